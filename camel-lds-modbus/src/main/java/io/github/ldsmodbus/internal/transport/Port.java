@@ -1,0 +1,29 @@
+package io.github.ldsmodbus.internal.transport;
+
+import java.io.IOException;
+
+/** One name of a line, and the way to open it. */
+public interface Port {
+
+    /** What carries the frames. */
+    enum Kind {
+        SERIAL,
+        RTU_TCP,
+        TCP
+    }
+
+    /** As the user wrote it. */
+    String name();
+
+    Kind kind();
+
+    /** What the name stands for at this moment: equal for two names of one physical line. */
+    String identity();
+
+    /** Opens the line, resolving its name afresh. The message of a failure gives the cause and the cure. */
+    Transport open(SerialSettings settings) throws IOException;
+
+    default Ticker ticker() {
+        return Ticker.SYSTEM;
+    }
+}

@@ -1,0 +1,30 @@
+package io.github.ldsmodbus.internal.transport;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How characters go on the wire. There are always eight data bits.
+ *
+ * @param rs485 the kernel's RS-485 mode, or null to leave it as it is
+ */
+public record SerialSettings(
+        int baudRate, Parity parity, int stopBits, @Nullable Boolean rs485) {
+
+    public static final SerialSettings DEFAULT = new SerialSettings(9600, Parity.NONE, 1, null);
+
+    /** The time that so many bytes take on the wire. */
+    public long wireNanos(int bytes) {
+        int bits = 1 + 8 + (parity == Parity.NONE ? 0 : 1) + stopBits;
+        return 1_000_000_000L * bits * bytes / baudRate;
+    }
+
+    /** The silence between frames: 3.5 characters, and a fixed 1.75 ms above 19200 baud (serial line spec, 2.5.1.1). */
+    public long t35Nanos() {
+        return baudRate > 19200 ? 1_750_000 : wireNanos(7) / 2 + 1;
+    }
+
+    @Override
+    public String toString() {
+        return baudRate + " 8" + parity.name().charAt(0) + stopBits;
+    }
+}

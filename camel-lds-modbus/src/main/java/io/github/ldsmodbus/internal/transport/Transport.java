@@ -1,0 +1,25 @@
+package io.github.ldsmodbus.internal.transport;
+
+import java.io.IOException;
+
+/** An open connection to a line, used by one thread. After an {@link IOException} it is only good for closing. */
+public interface Transport extends AutoCloseable {
+
+    /**
+     * Reads what has arrived, waiting for the first byte if need be.
+     *
+     * @param timeoutNanos the longest wait; 0 or less does not wait
+     * @return the number of bytes put at the start of the buffer, 0 if none came in time
+     */
+    int read(byte[] buffer, long timeoutNanos) throws IOException;
+
+    /** Hands over a whole frame. It may still be on its way when this returns. */
+    void write(byte[] frame) throws IOException;
+
+    /** Changes speed and parity. Where those are a gateway's business, does nothing and returns false. */
+    boolean configure(SerialSettings settings) throws IOException;
+
+    /** Closes, dropping whatever has not been sent. */
+    @Override
+    void close();
+}
