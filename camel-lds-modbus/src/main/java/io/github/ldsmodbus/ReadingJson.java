@@ -1,0 +1,59 @@
+package io.github.ldsmodbus;
+
+import java.math.BigDecimal;
+import java.util.HexFormat;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+/** Writes a flat map as JSON. */
+final class ReadingJson {
+
+    private ReadingJson() {}
+
+    static String write(Map<String, @Nullable Object> entries) {
+        StringBuilder json = new StringBuilder(256).append('{');
+        for (Map.Entry<String, @Nullable Object> entry : entries.entrySet()) {
+            if (json.length() > 1) {
+                json.append(',');
+            }
+            quote(entry.getKey(), json);
+            json.append(':');
+            Object value = entry.getValue();
+            if (value == null || value instanceof Boolean) {
+                json.append(value);
+            } else if (value instanceof Number number) {
+                json.append(number(number));
+            } else {
+                quote(value.toString(), json);
+            }
+        }
+        return json.append('}').toString();
+    }
+
+    private static String number(Number number) {
+        if (!Double.isFinite(number.doubleValue())) {
+            return "null";
+        }
+        String text = number.toString();
+        if (text.indexOf('E') < 0) {
+            return text;
+        }
+        // Java turns to exponents at 0.001 and 10 million, which are ordinary meter readings.
+        BigDecimal decimal = new BigDecimal(text).stripTrailingZeros();
+        return Math.abs(decimal.scale()) <= 20 ? decimal.toPlainString() : text;
+    }
+
+    private static void quote(String text, StringBuilder json) {
+        json.append('"');
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c == '"' || c == '\\') {
+                json.append('\\').append(c);
+            } else if (c < ' ') {
+                json.append("\\u").append(HexFormat.of().toHexDigits(c));
+            } else {
+                json.append(c);
+            }
+        }
+        json.append('"');
+    }
+}

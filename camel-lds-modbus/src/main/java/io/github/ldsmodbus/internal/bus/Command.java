@@ -1,0 +1,24 @@
+package io.github.ldsmodbus.internal.bus;
+
+import io.github.ldsmodbus.LineBusyException;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+/** A sequence of requests that has one device to itself. */
+record Command<T>(Lease lease, int address, long deadline, Function<Session, T> body, CompletableFuture<T> result) {
+
+    void run(Session session) {
+        T value;
+        try (session) {
+            value = body.apply(session);
+        } catch (RuntimeException | Error e) {
+            result.completeExceptionally(e);
+            return;
+        }
+        result.complete(value);
+    }
+
+    void refuse(String why) {
+        String port = lease.portName();
+        result.completeExceptionally(new LineBusyException(port, address, "Nothing was sent to address " + address + " on " + port + ": " + why));
+    }
+}

@@ -1,0 +1,24 @@
+package io.github.ldsmodbus.internal.bus;
+
+import io.github.ldsmodbus.internal.transport.SerialSettings;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+/**
+ * What all users of one line must agree on.
+ *
+ * @param requestGap the silence before each request, or null for what the specification asks
+ * @param echo whether the adapter hears its own requests, or null to find out
+ */
+public record LineSettings(SerialSettings serial, @Nullable Duration requestGap, Duration connectDelay, @Nullable Boolean echo) {
+
+    public static final LineSettings DEFAULT = new LineSettings(SerialSettings.DEFAULT, null, Duration.ZERO, null);
+
+    @Override
+    public String toString() {
+        return serial
+                + (serial.rs485() == null ? "" : ", rs485=" + serial.rs485())
+                + (requestGap == null ? "" : ", requestGap=" + requestGap.toNanos() / 1e6 + "ms")
+                + (connectDelay.isZero() ? "" : ", connectDelay=" + connectDelay.toMillis() + "ms")
+                + (echo == null ? "" : ", echo=" + echo);
+    }
+}

@@ -1,0 +1,210 @@
+package io.github.ldsmodbus.internal.bus;
+
+import io.github.ldsmodbus.internal.protocol.Frame;
+import io.github.ldsmodbus.internal.protocol.Framing;
+import io.github.ldsmodbus.internal.protocol.ReplyScanner;
+import io.github.ldsmodbus.internal.protocol.Request;
+import io.github.ldsmodbus.internal.transport.Port;
+import io.github.ldsmodbus.internal.transport.SerialSettings;
+import io.github.ldsmodbus.internal.transport.Ticker;
+import io.github.ldsmodbus.internal.transport.Transport;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import io.github.ldsmodbus.internal.protocol.ReplyScanner.Found;
+import io.github.ldsmodbus.internal.protocol.ReplyScanner.Pass;
+
+/** One try at one request on an open connection: the silence before it, its echo, and the wait for its reply. */
+final class Link {
+
+    private static final Logger WIRE = LoggerFactory.getLogger("io.github.ldsmodbus.wire");
+
+    /** Longer than any pause that an adapter puts inside a frame. */
+    private static final long PAUSE = MILLISECONDS.toNanos(50);
+
+    /** The serial line specification's turnaround delay, at the top of its range. */
+    private static final long BROADCAST_TURNAROUND = MILLISECONDS.toNanos(200);
+
+    /** Fewer stray bytes than the shortest reply are noise on a silent line. */
+    private static final int SHORTEST_REPLY = 5;
+
+    private final Port port;
+    private final Transport transport;
+    private final LineSettings settings;
+    private final Ticker ticker;
+    private final boolean rtu;
+    private final ReplyScanner scanner;
+    private final RecentReplies recent = new RecentReplies();
+    private final byte[] chunk = new byte[ReplyScanner.MAX_CHUNK];
+    private SerialSettings serial;
+    private @Nullable Boolean echoes;
+    private long lastActivity;
+    private long strayCounted;
+    private long sentAt;
+
+    Link(Port port, Transport transport, LineSettings settings, Consumer<Frame> otherFrames) {
+        this.port = port;
+        this.transport = transport;
+        this.settings = settings;
+        this.ticker = port.ticker();
+        this.rtu = port.kind() != Port.Kind.TCP;
+        this.scanner = new ReplyScanner(rtu ? Framing.rtu() : Framing.mbap(), otherFrames);
+        this.serial = settings.serial();
+        this.echoes = rtu ? settings.echo() : Boolean.FALSE;
+        this.lastActivity = ticker.nanos();
+    }
+
+    /** Reads and discards until the line has been silent for the gap. Gives null, or why it never was. */
+    @Nullable Outcome awaitSilence(Request request, Timing timing) throws IOException {
+        long clear = recent.clearFor(request);
+        long deadline = Math.max(clear, ticker.nanos()) + timing.timeout().toNanos() + serial.wireNanos(256);
+        while (receive(Math.max(clear, lastActivity + gap()))) {
+            scanner.scan(Pass.FLOWING);
+            if (lastActivity > deadline) {
+                Outcome jammed = new Outcome.Jammed(scanner.firstBytes());
+                scanner.expectNothing();
+                return jammed;
+            }
+        }
+        return null;
+    }
+
+    /** Sends a request and waits for what comes of it. */
+    Outcome exchange(Request request, Timing timing) throws IOException {
+        // A read's echo is told from its reply by sight, so it is skipped even on a line that has shown none.
+        boolean mayEcho = rtu && !Boolean.FALSE.equals(request.isMirrored() ? echoes : settings.echo());
+        byte[] frame = scanner.expect(request, mayEcho);
+        long strayBefore = scanner.strayBytes();
+        transport.write(frame);
+        sentAt = ticker.nanos();
+        trace('>', frame, frame.length);
+        long sendEnds = sentAt + serial.wireNanos(frame.length);
+        try {
+            if (rtu && request.address() == 0 && !request.isRead()) {
+                lastActivity = sendEnds;
+                while (receive(sendEnds + BROADCAST_TURNAROUND) && lastActivity < sendEnds + BROADCAST_TURNAROUND) {
+                    lastOf(null, Pass.FLOWING);
+                }
+                return new Outcome.Broadcast();
+            }
+            long deadline = sendEnds + serial.wireNanos(scanner.expectedLength()) + timing.timeout().toNanos();
+            Found found = awaitReply(request, deadline);
+            long stray = scanner.strayBytes() - strayBefore;
+            learnEcho(request, stray);
+            if (found != null) {
+                return new Outcome.Answered(rtu ? outwaitDouble(request, found).reply() : found.reply());
+            }
+            lastActivity = Math.max(lastActivity, sendEnds);
+            return stray < SHORTEST_REPLY ? new Outcome.Silent(1, 0, false) : new Outcome.Garbled(scanner.firstBytes(), isDamaged(request));
+        } finally {
+            scanner.expectNothing();
+        }
+    }
+
+    /** Listens to an idle line for a while. */
+    void listen(long nanos) throws IOException {
+        scanner.scan(receive(ticker.nanos() + nanos) ? Pass.FLOWING : Pass.PAUSED);
+    }
+
+    private @Nullable Found awaitReply(Request request, long deadline) throws IOException {
+        boolean flowing = false;
+        while (true) {
+            // Reading for a pause costs a serial port its blocking read, so it is done only behind stray bytes.
+            boolean doubtful = flowing && !scanner.isTidy();
+            flowing = receive(doubtful ? Math.min(deadline, lastActivity + PAUSE + serial.wireNanos(2)) : deadline);
+            Found found = scanner.scan(flowing ? Pass.FLOWING : Pass.PAUSED);
+            if (found != null) {
+                return found;
+            }
+            if (ticker.nanos() >= deadline || (!flowing && isDamaged(request))) {
+                return scanner.scan(Pass.FINAL);
+            }
+        }
+    }
+
+    // For a write it could be the echo that is damaged. On tcp there is no checksum to tell by.
+    private boolean isDamaged(Request request) {
+        return rtu && request.isRead() && scanner.endsWithDamagedReply();
+    }
+
+    private Found outwaitDouble(Request request, Found first) throws IOException {
+        long until = recent.judge(request, first.frame(), sentAt, ticker.nanos());
+        if (until == 0) {
+            return first;
+        }
+        Found found = lastOf(first, Pass.FLOWING);
+        long limit = until + PAUSE + serial.wireNanos(scanner.expectedLength());
+        // A reply that has begun by then is heard out.
+        while (ticker.nanos() < limit && receive(scanner.isEmpty() ? until : limit)) {
+            found = lastOf(found, Pass.FLOWING);
+        }
+        Found last = requireNonNull(lastOf(found, Pass.PAUSED));
+        if (!last.equals(first)) {
+            recent.judge(request, last.frame(), sentAt, ticker.nanos());
+        }
+        return last;
+    }
+
+    private @Nullable Found lastOf(@Nullable Found earlier, Pass pass) {
+        Found last = earlier;
+        for (Found next = scanner.scan(pass); next != null; next = scanner.scan(pass)) {
+            last = next;
+        }
+        return last;
+    }
+
+    private void learnEcho(Request request, long stray) {
+        if (rtu && settings.echo() == null && !request.isMirrored() && (scanner.echoSeen() || stray < SHORTEST_REPLY)) {
+            echoes = scanner.echoSeen();
+        }
+    }
+
+    /** Waits for bytes until the deadline, and gives them to the scanner. */
+    private boolean receive(long deadline) throws IOException {
+        int count = transport.read(chunk, deadline - ticker.nanos());
+        if (count == 0) {
+            return false;
+        }
+        lastActivity = ticker.nanos();
+        trace('<', chunk, count);
+        scanner.feed(chunk, count);
+        return true;
+    }
+
+    private void trace(char direction, byte[] bytes, int length) {
+        if (WIRE.isTraceEnabled()) {
+            WIRE.trace("{} {} {}", port.name(), direction, Frame.hex(bytes, length));
+        }
+    }
+
+    long gap() {
+        Duration chosen = settings.requestGap();
+        return chosen != null ? chosen.toNanos() : rtu ? serial.t35Nanos() : 0;
+    }
+
+    long sentAt() {
+        return sentAt;
+    }
+
+    boolean echoKnown() {
+        return echoes != null;
+    }
+
+    /** The bytes that were part of no frame, since this was last asked. */
+    long takeStrayBytes() {
+        long fresh = scanner.strayBytes() - strayCounted;
+        strayCounted += fresh;
+        return fresh;
+    }
+
+    boolean configure(SerialSettings other) throws IOException {
+        boolean changed = transport.configure(other);
+        serial = changed ? other : serial;
+        return changed;
+    }
+}

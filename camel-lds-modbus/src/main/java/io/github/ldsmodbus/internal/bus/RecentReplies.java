@@ -1,0 +1,59 @@
+package io.github.ldsmodbus.internal.bus;
+
+import io.github.ldsmodbus.internal.protocol.Frame;
+import io.github.ldsmodbus.internal.protocol.Request;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+/**
+ * Keeps the second copy of a doubled reply from answering the next request. Only a reply that is byte for byte a recent
+ * one can be such a copy; if it is, the true reply follows it within the device's usual time.
+ */
+final class RecentReplies {
+
+    /** How late a second copy may be. */
+    private static final long WINDOW = MILLISECONDS.toNanos(100);
+
+    /** A USB adapter's latency timer, and a little. */
+    private static final long MARGIN = MILLISECONDS.toNanos(20);
+
+    private static final int MOST = 64;
+
+    /** While {@code doubtUntil} has not passed, the true reply to this request may still come. */
+    private record Entry(Request request, Frame frame, long time, long latency, long doubtUntil) {}
+
+    private final Deque<Entry> entries = new ArrayDeque<>();
+
+    /** When a request may go out without meeting the true reply to a different one. */
+    long clearFor(Request request) {
+        long time = 0;
+        for (Entry entry : entries) {
+            if (entry.request().address() == request.address() && !entry.request().equals(request)) {
+                time = Math.max(time, entry.doubtUntil());
+            }
+        }
+        return time;
+    }
+
+    /** Notes a reply. Gives the time until which to listen for a truer one, or 0 to accept it now. */
+    long judge(Request request, Frame frame, long sentAt, long now) {
+        entries.removeIf(entry -> Math.max(entry.time() + WINDOW, entry.doubtUntil()) < sentAt);
+        long latency = now - sentAt;
+        long listenUntil = 0;
+        long doubtUntil = 0;
+        for (Entry entry : entries) {
+            long settled = now + Math.max(entry.latency(), latency) + MARGIN;
+            if (entry.request().equals(request)) {
+                // A copy would hold the right registers, so polling need not wait. A different request must.
+                doubtUntil = Math.max(doubtUntil, settled);
+            } else if (entry.frame().equals(frame)) {
+                listenUntil = Math.max(listenUntil, settled);
+            }
+        }
+        if (entries.size() == MOST) {
+            entries.removeFirst();
+        }
+        entries.addLast(new Entry(request, frame, now, latency, doubtUntil));
+        return listenUntil;
+    }
+}

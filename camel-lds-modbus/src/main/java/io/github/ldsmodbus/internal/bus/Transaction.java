@@ -1,0 +1,43 @@
+package io.github.ldsmodbus.internal.bus;
+
+import io.github.ldsmodbus.internal.protocol.Reply;
+import io.github.ldsmodbus.internal.protocol.Request;
+import org.jspecify.annotations.Nullable;
+/** One request and its retries. */
+final class Transaction {
+
+    final Request request;
+    final Timing timing;
+    private final int maxTries;
+    private final boolean retrySilence;
+    private int tries;
+
+    Transaction(Request request, Timing timing, int maxTries, boolean retrySilence) {
+        this.request = request;
+        this.timing = timing;
+        this.maxTries = maxTries;
+        this.retrySilence = retrySilence;
+    }
+
+    /** False for a probe of an address where there may well be nothing. */
+    boolean expectsReply() {
+        return retrySilence;
+    }
+
+    /** Whether the try under way is the last. */
+    boolean isLastTry() {
+        return tries + 1 >= maxTries;
+    }
+
+    /** Counts a try. Gives the transaction's result, or null if it should be tried again. */
+    @Nullable Outcome conclude(Outcome outcome) {
+        tries++;
+        boolean again = outcome instanceof Outcome.Garbled
+                || (outcome instanceof Outcome.Silent && retrySilence)
+                || (outcome.replyOrNull() instanceof Reply.Refused refused && refused.busy());
+        if (again && tries < maxTries) {
+            return null;
+        }
+        return outcome instanceof Outcome.Silent silent ? new Outcome.Silent(tries, silent.gatewayCode(), silent.late()) : outcome;
+    }
+}

@@ -1,0 +1,57 @@
+package io.github.ldsmodbus.internal.transport;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.UnknownHostException;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import static java.util.Objects.requireNonNull;
+/** A gateway by host and port: {@code rtu-tcp://host:4001} or {@code tcp://host:502}. */
+public record GatewayPort(String name, Kind kind, String host, int tcpPort) implements Port {
+
+    private static final Pattern FORM = Pattern.compile("(?i)(rtu-tcp|tcp)://(?:\\[([^\\]]+)]|([^:/\\[\\]@\\s]+))(?::(\\d{1,5}))?/?");
+    private static final int MODBUS_TCP_PORT = 502;
+
+    public static GatewayPort parse(String name) {
+        Matcher match = FORM.matcher(name);
+        if (match.matches()) {
+            Kind kind = match.group(1).equalsIgnoreCase("tcp") ? Kind.TCP : Kind.RTU_TCP;
+            int usual = kind == Kind.TCP ? MODBUS_TCP_PORT : 0;
+            int port = match.group(4) == null ? usual : Integer.parseInt(match.group(4));
+            if (port >= 1 && port <= 65535) {
+                return new GatewayPort(name, kind, match.group(2) != null ? match.group(2) : match.group(3), port);
+            }
+        }
+        throw new IllegalArgumentException("'" + name + "' is not a port. Write tcp://host:502 for a Modbus TCP gateway or"
+                + " rtu-tcp://host:4001 for a serial device server, with an IPv6 address in brackets.");
+    }
+
+    @Override
+    public String identity() {
+        try {
+            return InetAddress.getByName(host).getHostAddress() + " " + tcpPort;
+        } catch (UnknownHostException e) {
+            return host.toLowerCase(Locale.ROOT) + " " + tcpPort;
+        }
+    }
+
+    @Override
+    public Transport open(SerialSettings settings) throws IOException {
+        IOException failure = null;
+        try {
+            for (InetAddress address : InetAddress.getAllByName(host)) {
+                try {
+                    return SocketTransport.connect(new InetSocketAddress(address, tcpPort));
+                } catch (IOException e) {
+                    failure = e;
+                }
+            }
+        } catch (UnknownHostException e) {
+            throw new IOException("the host name " + host + " does not resolve. Check its spelling and the DNS.", e);
+        }
+        throw new IOException("cannot connect (" + requireNonNull(failure).getMessage() + "). Check the host and the TCP port, and"
+                + " that no other client holds the gateway: many take only one.", failure);
+    }
+}

@@ -1,0 +1,100 @@
+package io.github.ldsmodbus.internal.transport;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.StandardSocketOptions;
+import java.nio.ByteBuffer;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.nio.channels.SocketChannel;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+/** An open connection to a gateway. */
+final class SocketTransport implements Transport {
+
+    private static final int CONNECT_MILLIS = 3000;
+
+    /** A selector counts in milliseconds, which is too coarse for the gap between frames. */
+    private static final long SELECT_FROM_NANOS = MILLISECONDS.toNanos(5);
+
+    private static final Logger LOG = LoggerFactory.getLogger(SocketTransport.class);
+
+    private final SocketChannel channel;
+    private final Selector selector;
+
+    private SocketTransport(SocketChannel channel, Selector selector) {
+        this.channel = channel;
+        this.selector = selector;
+    }
+
+    static SocketTransport connect(InetSocketAddress address) throws IOException {
+        SocketChannel channel = SocketChannel.open();
+        Selector selector = null;
+        try {
+            channel.setOption(StandardSocketOptions.TCP_NODELAY, true);
+            channel.setOption(StandardSocketOptions.SO_KEEPALIVE, true);
+            // Closing resets, so that a write stuck in the kernel cannot reach the device after it was reported lost.
+            channel.setOption(StandardSocketOptions.SO_LINGER, 0);
+            channel.socket().connect(address, CONNECT_MILLIS);
+            channel.configureBlocking(false);
+            selector = Selector.open();
+            channel.register(selector, SelectionKey.OP_READ);
+            return new SocketTransport(channel, selector);
+        } catch (IOException e) {
+            close(channel, selector);
+            throw e;
+        }
+    }
+
+    @Override
+    public int read(byte[] buffer, long timeoutNanos) throws IOException {
+        long deadline = System.nanoTime() + timeoutNanos;
+        for (long left = timeoutNanos; ; ) {
+            if (left >= SELECT_FROM_NANOS) {
+                selector.select(key -> {}, NANOSECONDS.toMillis(left));
+            } else if (left > 0) {
+                LockSupport.parkNanos(left);
+            }
+            int count = channel.read(ByteBuffer.wrap(buffer));
+            if (count < 0) {
+                throw new EOFException("the gateway closed the connection. Check that no other client holds it: many take only one.");
+            }
+            left = deadline - System.nanoTime();
+            if (count > 0 || left <= 0) {
+                return count;
+            }
+        }
+    }
+
+    @Override
+    public void write(byte[] frame) throws IOException {
+        if (channel.write(ByteBuffer.wrap(frame)) != frame.length) {
+            throw new IOException("the gateway takes no more data. Check that it is running.");
+        }
+    }
+
+    @Override
+    public boolean configure(SerialSettings settings) {
+        return false;
+    }
+
+    @Override
+    public void close() {
+        close(channel, selector);
+    }
+
+    private static void close(SocketChannel channel, @Nullable Selector selector) {
+        try (channel) {
+            if (selector != null) {
+                selector.close();
+            }
+        } catch (IOException e) {
+            LOG.debug("Closing {} failed", channel, e);
+        }
+    }
+}
