@@ -1,6 +1,7 @@
 package io.github.ldsmodbus;
 
 import org.jspecify.annotations.Nullable;
+
 /** The message cannot be carried out as it stands. Nothing was written, and trying again will not help. */
 public final class InvalidRequestException extends LdsModbusException {
 

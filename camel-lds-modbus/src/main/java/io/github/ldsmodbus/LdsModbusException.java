@@ -1,6 +1,7 @@
 package io.github.ldsmodbus;
 
 import org.jspecify.annotations.Nullable;
+
 /** A poll or a command failed. There is one subtype for each thing that a route would do differently. */
 public abstract class LdsModbusException extends RuntimeException {
 

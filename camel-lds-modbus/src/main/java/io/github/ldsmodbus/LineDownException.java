@@ -1,6 +1,7 @@
 package io.github.ldsmodbus;
 
 import org.jspecify.annotations.Nullable;
+
 /** The port cannot be opened, or its connection broke. The line reopens by itself. */
 public final class LineDownException extends LdsModbusException {
 

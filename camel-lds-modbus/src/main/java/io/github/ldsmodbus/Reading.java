@@ -1,5 +1,7 @@
 package io.github.ldsmodbus;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -13,7 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /**
  * One poll of one device: an immutable, flat, ordered map of JSON-safe values. The keys {@code time}, {@code port},
  * {@code device}, {@code address}, {@code status} and {@code error} come first, then one key per point.
@@ -30,8 +32,9 @@ public final class Reading extends AbstractMap<String, @Nullable Object> {
     /** The device or its line does not answer: every point is null. */
     public static final String OFFLINE = "offline";
 
-    private static final DateTimeFormatter TIME =
-            DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSS'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern(
+                    "uuuu-MM-dd'T'HH:mm:ss.SSS'Z'", Locale.ROOT)
+            .withZone(ZoneOffset.UTC);
 
     private final Instant time;
     private final List<Sample> samples;
@@ -48,7 +51,14 @@ public final class Reading extends AbstractMap<String, @Nullable Object> {
      * @param error what went wrong, or null
      * @param samples the points, in order
      */
-    public Reading(Instant time, String port, String device, int address, String status, @Nullable String error, List<Sample> samples) {
+    public Reading(
+            Instant time,
+            String port,
+            String device,
+            int address,
+            String status,
+            @Nullable String error,
+            List<Sample> samples) {
         this.time = time.truncatedTo(ChronoUnit.MILLIS);
         this.samples = List.copyOf(samples);
         Map<String, @Nullable Object> map = new LinkedHashMap<>();

@@ -1,6 +1,7 @@
 package io.github.ldsmodbus;
 
 import org.jspecify.annotations.Nullable;
+
 /**
  * One point of a {@link Reading}: a row of a narrow table.
  *
@@ -9,4 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param unit the unit of the value, or null
  * @param error why the value is null; null when there is a value, or none by design
  */
-public record Sample(String name, @Nullable Object value, @Nullable String unit, @Nullable String error) {}
+public record Sample(
+        String name,
+        @Nullable Object value,
+        @Nullable String unit,
+        @Nullable String error) {}

@@ -1,8 +1,10 @@
 package io.github.ldsmodbus.internal.bus;
 
+import static java.util.concurrent.TimeUnit.SECONDS;
+
 import java.util.Collection;
 import java.util.List;
-import static java.util.concurrent.TimeUnit.SECONDS;
+
 /** When to probe an offline device: often enough to notice it within 30 s, rarely enough to leave 90% to the live. */
 final class BackOff {
 
@@ -18,7 +20,9 @@ final class BackOff {
         if (all.stream().noneMatch(Station::isLive)) {
             return now;
         }
-        List<Station> others = all.stream().filter(other -> other != station && other.isOffline()).toList();
+        List<Station> others = all.stream()
+                .filter(other -> other != station && other.isOffline())
+                .toList();
         long interval = Math.min(LONGEST, (long) ((others.size() + 1) * SHARE * cost));
         // A device that was there a moment ago is most often only restarting.
         int lost = station.pollsSinceLost();

@@ -3,6 +3,7 @@ package io.github.ldsmodbus.internal.bus;
 import io.github.ldsmodbus.LineBusyException;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+
 /** A sequence of requests that has one device to itself. */
 record Command<T>(Lease lease, int address, long deadline, Function<Session, T> body, CompletableFuture<T> result) {
 
@@ -19,6 +20,7 @@ record Command<T>(Lease lease, int address, long deadline, Function<Session, T> 
 
     void refuse(String why) {
         String port = lease.portName();
-        result.completeExceptionally(new LineBusyException(port, address, "Nothing was sent to address " + address + " on " + port + ": " + why));
+        result.completeExceptionally(new LineBusyException(
+                port, address, "Nothing was sent to address " + address + " on " + port + ": " + why));
     }
 }

@@ -1,5 +1,8 @@
 package io.github.ldsmodbus.internal.bus;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
 import io.github.ldsmodbus.internal.transport.Port;
 import io.github.ldsmodbus.internal.transport.Ticker;
 import io.github.ldsmodbus.internal.transport.Transport;
@@ -9,8 +12,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
-import static java.util.concurrent.TimeUnit.SECONDS;
+
 /** Opens a port when it is needed, and again after a failure, with back-off. Logs an outage once. */
 final class Connection {
 
@@ -37,12 +39,14 @@ final class Connection {
     }
 
     /** Why the line is down, or null if it is not. */
-    @Nullable IOException failure() {
+    @Nullable
+    IOException failure() {
         return failure;
     }
 
     /** The identity of what is open, or null. */
-    @Nullable String openedAs() {
+    @Nullable
+    String openedAs() {
         return openedAs;
     }
 

@@ -1,7 +1,9 @@
 package io.github.ldsmodbus.internal.bus;
 
-import io.github.ldsmodbus.internal.transport.Ticker;
 import static java.util.concurrent.TimeUnit.SECONDS;
+
+import io.github.ldsmodbus.internal.transport.Ticker;
+
 /** The running totals of a line or of one device. The line's thread writes them; any thread may read. */
 public final class Counters {
 

@@ -1,6 +1,7 @@
 package io.github.ldsmodbus.internal.bus;
 
 import org.jspecify.annotations.Nullable;
+
 /**
  * Keeps a late reply from answering the wrong request. RTU has no transaction id, so while one address owes a reply it
  * gets no request but the retry of the one that it owes.
@@ -25,7 +26,11 @@ final class Guard {
             }
             owed = transaction;
             replies = 0;
-            window = transaction.timing.timeout().plus(transaction.timing.guardTime()).toNanos();
+            window = transaction
+                    .timing
+                    .timeout()
+                    .plus(transaction.timing.guardTime())
+                    .toNanos();
         }
         if (replied) {
             // That may have been the first try's reply, with the retry's own still to come.

@@ -7,6 +7,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+
 /** One consumer's or producer's use of a line. The line closes with its last lease. */
 public final class Lease implements AutoCloseable {
 
@@ -121,6 +122,10 @@ public final class Lease implements AutoCloseable {
     }
 
     LineBusyException stopped(int address) {
-        return new LineBusyException(port.name(), address, "The poll of address " + address + " on " + port.name() + " was dropped: its route stopped, or moved to another name of the port.");
+        return new LineBusyException(
+                port.name(),
+                address,
+                "The poll of address " + address + " on " + port.name()
+                        + " was dropped: its route stopped, or moved to another name of the port.");
     }
 }

@@ -1,5 +1,8 @@
 package io.github.ldsmodbus.internal.bus;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
 import io.github.ldsmodbus.internal.transport.Port;
 import io.github.ldsmodbus.internal.transport.Ticker;
 import java.io.IOException;
@@ -11,8 +14,7 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
-import static java.util.concurrent.TimeUnit.SECONDS;
+
 /** One physical line and the thread that owns it. All that goes on the wire goes through that thread. */
 public final class Line {
 
@@ -58,7 +60,8 @@ public final class Line {
         return master.connection.failure();
     }
 
-    @Nullable String openedAs() {
+    @Nullable
+    String openedAs() {
         return master.connection.openedAs();
     }
 
@@ -73,7 +76,8 @@ public final class Line {
 
     void submit(Command<?> command) {
         if (!queue.add(command)) {
-            command.refuse(WorkQueue.MAX_COMMANDS + " commands are already waiting for the line. Send more slowly, or throttle the route.");
+            command.refuse(WorkQueue.MAX_COMMANDS
+                    + " commands are already waiting for the line. Send more slowly, or throttle the route.");
         }
         wake();
     }
@@ -85,7 +89,8 @@ public final class Line {
     /** Drops a lease's waiting work. What is on the wire is finished. */
     void release(Lease lease) {
         leases.remove(lease);
-        queue.removeCommands(command -> command.lease() == lease).forEach(command -> command.refuse("the route stopped first."));
+        queue.removeCommands(command -> command.lease() == lease)
+                .forEach(command -> command.refuse("the route stopped first."));
         queue.removePolls(lease).forEach(task -> task.poll.abort(lease.stopped(task.poll.address())));
         // A gateway that takes one client must be free for the next node, though a producer may stay behind.
         hangUp = lease.polls() && leases.stream().noneMatch(Lease::polls);
@@ -122,8 +127,10 @@ public final class Line {
 
     private void work() {
         long now = ticker.nanos();
-        queue.removeCommands(command -> command.deadline() <= now || command.result().isDone())
-                .forEach(command -> command.refuse("the line was busy for longer than queueTimeout. Send more slowly, or raise it."));
+        queue.removeCommands(
+                        command -> command.deadline() <= now || command.result().isDone())
+                .forEach(command -> command.refuse(
+                        "the line was busy for longer than queueTimeout. Send more slowly, or raise it."));
         if (hangUp) {
             hangUp = false;
             master.close();
@@ -189,7 +196,10 @@ public final class Line {
         public void run() {
             if (earlier != null) {
                 earlier.awaitEnd();
-                earlier.master.stations.all().forEach(old -> station(old.address()).guard.inherit(old.guard));
+                earlier.master
+                        .stations
+                        .all()
+                        .forEach(old -> station(old.address()).guard.inherit(old.guard));
                 earlier = null;
             }
             while (!stopping) {

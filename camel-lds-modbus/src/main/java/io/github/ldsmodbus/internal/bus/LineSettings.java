@@ -3,13 +3,18 @@ package io.github.ldsmodbus.internal.bus;
 import io.github.ldsmodbus.internal.transport.SerialSettings;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
+
 /**
  * What all users of one line must agree on.
  *
  * @param requestGap the silence before each request, or null for what the specification asks
  * @param echo whether the adapter hears its own requests, or null to find out
  */
-public record LineSettings(SerialSettings serial, @Nullable Duration requestGap, Duration connectDelay, @Nullable Boolean echo) {
+public record LineSettings(
+        SerialSettings serial,
+        @Nullable Duration requestGap,
+        Duration connectDelay,
+        @Nullable Boolean echo) {
 
     public static final LineSettings DEFAULT = new LineSettings(SerialSettings.DEFAULT, null, Duration.ZERO, null);
 

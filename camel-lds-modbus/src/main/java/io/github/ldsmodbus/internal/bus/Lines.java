@@ -1,12 +1,14 @@
 package io.github.ldsmodbus.internal.bus;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.ldsmodbus.internal.transport.Port;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /** The lines of one component, found by what a port's name stands for. */
 public final class Lines {
 
@@ -26,8 +28,9 @@ public final class Lines {
         synchronized (this) {
             Line line = find(port, identity);
             if (line != null && (!line.settings.equals(settings) || line.port.kind() != port.kind())) {
-                throw new IllegalArgumentException(port.name() + " (" + settings + ") is the same line as " + line.name() + " (" + line.settings
-                        + "), which is in use. All endpoints on a line need the same line settings: set them once, on the component.");
+                throw new IllegalArgumentException(
+                        port.name() + " (" + settings + ") is the same line as " + line.name() + " (" + line.settings
+                                + "), which is in use. All endpoints on a line need the same line settings: set them once, on the component.");
             }
             line = line == null ? create(port, settings, identity) : line;
             Lease lease = new Lease(this, line, port, settings, timing, polls);

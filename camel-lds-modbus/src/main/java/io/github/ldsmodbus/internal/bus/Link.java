@@ -1,8 +1,13 @@
 package io.github.ldsmodbus.internal.bus;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
 import io.github.ldsmodbus.internal.protocol.Frame;
 import io.github.ldsmodbus.internal.protocol.Framing;
 import io.github.ldsmodbus.internal.protocol.ReplyScanner;
+import io.github.ldsmodbus.internal.protocol.ReplyScanner.Found;
+import io.github.ldsmodbus.internal.protocol.ReplyScanner.Pass;
 import io.github.ldsmodbus.internal.protocol.Request;
 import io.github.ldsmodbus.internal.transport.Port;
 import io.github.ldsmodbus.internal.transport.SerialSettings;
@@ -14,10 +19,6 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import static java.util.Objects.requireNonNull;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
-import io.github.ldsmodbus.internal.protocol.ReplyScanner.Found;
-import io.github.ldsmodbus.internal.protocol.ReplyScanner.Pass;
 
 /** One try at one request on an open connection: the silence before it, its echo, and the wait for its reply. */
 final class Link {
@@ -60,7 +61,8 @@ final class Link {
     }
 
     /** Reads and discards until the line has been silent for the gap. Gives null, or why it never was. */
-    @Nullable Outcome awaitSilence(Request request, Timing timing) throws IOException {
+    @Nullable
+    Outcome awaitSilence(Request request, Timing timing) throws IOException {
         long clear = recent.clearFor(request);
         long deadline = Math.max(clear, ticker.nanos()) + timing.timeout().toNanos() + serial.wireNanos(256);
         while (receive(Math.max(clear, lastActivity + gap()))) {
@@ -92,7 +94,9 @@ final class Link {
                 }
                 return new Outcome.Broadcast();
             }
-            long deadline = sendEnds + serial.wireNanos(scanner.expectedLength()) + timing.timeout().toNanos();
+            long deadline = sendEnds
+                    + serial.wireNanos(scanner.expectedLength())
+                    + timing.timeout().toNanos();
             Found found = awaitReply(request, deadline);
             long stray = scanner.strayBytes() - strayBefore;
             learnEcho(request, stray);
@@ -100,7 +104,9 @@ final class Link {
                 return new Outcome.Answered(rtu ? outwaitDouble(request, found).reply() : found.reply());
             }
             lastActivity = Math.max(lastActivity, sendEnds);
-            return stray < SHORTEST_REPLY ? new Outcome.Silent(1, 0, false) : new Outcome.Garbled(scanner.firstBytes(), isDamaged(request));
+            return stray < SHORTEST_REPLY
+                    ? new Outcome.Silent(1, 0, false)
+                    : new Outcome.Garbled(scanner.firstBytes(), isDamaged(request));
         } finally {
             scanner.expectNothing();
         }

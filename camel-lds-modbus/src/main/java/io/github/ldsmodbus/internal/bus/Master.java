@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+
 /** Makes tries on a line, connecting as need be, and keeps the books on them. Used by the line's thread alone. */
 final class Master {
 
@@ -41,7 +42,8 @@ final class Master {
     }
 
     /** One try. Null if it was not sent after all, because a late reply has just prolonged the guard. */
-    @Nullable Outcome attempt(Transaction transaction) {
+    @Nullable
+    Outcome attempt(Transaction transaction) {
         while (true) {
             Link open;
             try {
@@ -85,7 +87,8 @@ final class Master {
             books.count(outcome, latency, latency + open.gap());
             books.discarded(stray);
         }
-        boolean timedOut = heard instanceof Outcome.Silent || (heard instanceof Outcome.Garbled garbled && !garbled.replied());
+        boolean timedOut =
+                heard instanceof Outcome.Silent || (heard instanceof Outcome.Garbled garbled && !garbled.replied());
         guard(transaction, !timedOut);
         if (!(heard instanceof Outcome.Silent)) {
             stations.heard();

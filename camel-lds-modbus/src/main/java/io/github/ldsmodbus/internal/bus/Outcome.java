@@ -3,6 +3,7 @@ package io.github.ldsmodbus.internal.bus;
 import io.github.ldsmodbus.internal.protocol.Reply;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
+
 /** What came of a request. */
 public sealed interface Outcome {
 

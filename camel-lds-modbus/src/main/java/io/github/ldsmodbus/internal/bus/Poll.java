@@ -2,6 +2,7 @@ package io.github.ldsmodbus.internal.bus;
 
 import io.github.ldsmodbus.internal.protocol.Request;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Some reads of one device. The line takes them one request at a time, so that other work can go between. Every method
  * is called on the line's thread, and must return at once.
@@ -19,7 +20,8 @@ public interface Poll {
     default void begin(long epoch, long now) {}
 
     /** The next read, or null when there is no more to do. */
-    @Nullable Request next();
+    @Nullable
+    Request next();
 
     /** What came of that read, after its retries. */
     void accept(Outcome outcome);

@@ -1,9 +1,11 @@
 package io.github.ldsmodbus.internal.bus;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.ldsmodbus.internal.protocol.Request;
 import io.github.ldsmodbus.internal.transport.Ticker;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /** A poll on its way through a line. Used by the line's thread alone. */
 final class PollTask {
 
@@ -35,7 +37,9 @@ final class PollTask {
         long start = ticker.nanos();
         if (transaction == null) {
             poll.begin(station.epoch(), start);
-            if (skips(station) && start < Math.max(station.nextProbe, station.guard.opensFor(null)) && master.connection.failure() == null) {
+            if (skips(station)
+                    && start < Math.max(station.nextProbe, station.guard.opensFor(null))
+                    && master.connection.failure() == null) {
                 poll.accept(new Outcome.Offline(requireNonNull(station.offlineCause()), false));
                 return true;
             }
@@ -52,7 +56,9 @@ final class PollTask {
         if (outcome instanceof Outcome.Answered) {
             answered = true;
             station.answered();
-        } else if (!answered && !poll.exploratory() && (outcome instanceof Outcome.Silent || outcome instanceof Outcome.Garbled)) {
+        } else if (!answered
+                && !poll.exploratory()
+                && (outcome instanceof Outcome.Silent || outcome instanceof Outcome.Garbled)) {
             station.failed(outcome);
             if (station.isOffline()) {
                 long now = ticker.nanos();

@@ -1,10 +1,12 @@
 package io.github.ldsmodbus.internal.bus;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
 import io.github.ldsmodbus.internal.protocol.Frame;
 import io.github.ldsmodbus.internal.protocol.Request;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
 /**
  * Keeps the second copy of a doubled reply from answering the next request. Only a reply that is byte for byte a recent
  * one can be such a copy; if it is, the true reply follows it within the device's usual time.
@@ -28,7 +30,8 @@ final class RecentReplies {
     long clearFor(Request request) {
         long time = 0;
         for (Entry entry : entries) {
-            if (entry.request().address() == request.address() && !entry.request().equals(request)) {
+            if (entry.request().address() == request.address()
+                    && !entry.request().equals(request)) {
                 time = Math.max(time, entry.doubtUntil());
             }
         }

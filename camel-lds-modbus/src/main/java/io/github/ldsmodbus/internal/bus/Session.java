@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+
 /** A command's use of a line. Its calls block, on the line's thread. */
 public final class Session implements AutoCloseable {
 
@@ -38,7 +39,9 @@ public final class Session implements AutoCloseable {
         if (!request.isRead()) {
             // A broadcast, or a change of address, reaches more than the one station.
             master.stations.all().stream()
-                    .filter(station -> addresses.contains(station.address()) || request.address() == 0 || request.address() == 0xFF)
+                    .filter(station -> addresses.contains(station.address())
+                            || request.address() == 0
+                            || request.address() == 0xFF)
                     .forEach(station -> {
                         station.changed();
                         station.nextProbe = 0;

@@ -3,6 +3,7 @@ package io.github.ldsmodbus.internal.bus;
 import io.github.ldsmodbus.internal.transport.Ticker;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
+
 /** What a line knows about one address. */
 public final class Station {
 
@@ -47,7 +48,8 @@ public final class Station {
         return live;
     }
 
-    @Nullable Outcome offlineCause() {
+    @Nullable
+    Outcome offlineCause() {
         return offlineCause;
     }
 

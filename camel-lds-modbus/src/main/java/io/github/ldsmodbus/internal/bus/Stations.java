@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+
 /** The addresses of one line. */
 final class Stations {
 
@@ -29,7 +30,10 @@ final class Stations {
 
     /** When no address owes a reply any more. */
     long guardsOpen() {
-        return all().stream().mapToLong(station -> station.guard.opensFor(null)).max().orElse(0);
+        return all().stream()
+                .mapToLong(station -> station.guard.opensFor(null))
+                .max()
+                .orElse(0);
     }
 
     /** Bytes came, so the connection works. */
@@ -40,8 +44,10 @@ final class Stations {
     /** Notes a timeout. Tells whether every address now seems silent, as on a connection that is half open. */
     boolean silenced(Station station) {
         silentAndWasLive.putIfAbsent(station, station.isLive());
-        long lost = silentAndWasLive.values().stream().filter(wasLive -> wasLive).count();
-        return lost >= SILENT_TOGETHER || all().stream().filter(Station::isLive).allMatch(silentAndWasLive::containsKey);
+        long lost =
+                silentAndWasLive.values().stream().filter(wasLive -> wasLive).count();
+        return lost >= SILENT_TOGETHER
+                || all().stream().filter(Station::isLive).allMatch(silentAndWasLive::containsKey);
     }
 
     /** The line was away, so what seemed the devices' fault may not have been. */

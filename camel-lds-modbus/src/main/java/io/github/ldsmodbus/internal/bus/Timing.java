@@ -1,6 +1,7 @@
 package io.github.ldsmodbus.internal.bus;
 
 import java.time.Duration;
+
 /**
  * How patient one endpoint is with its devices.
  *
@@ -10,5 +11,6 @@ import java.time.Duration;
  */
 public record Timing(Duration timeout, int retries, Duration guardTime, Duration queueTimeout) {
 
-    public static final Timing DEFAULT = new Timing(Duration.ofMillis(500), 1, Duration.ofSeconds(1), Duration.ofSeconds(30));
+    public static final Timing DEFAULT =
+            new Timing(Duration.ofMillis(500), 1, Duration.ofSeconds(1), Duration.ofSeconds(30));
 }

@@ -3,6 +3,7 @@ package io.github.ldsmodbus.internal.bus;
 import io.github.ldsmodbus.internal.protocol.Reply;
 import io.github.ldsmodbus.internal.protocol.Request;
 import org.jspecify.annotations.Nullable;
+
 /** One request and its retries. */
 final class Transaction {
 
@@ -30,7 +31,8 @@ final class Transaction {
     }
 
     /** Counts a try. Gives the transaction's result, or null if it should be tried again. */
-    @Nullable Outcome conclude(Outcome outcome) {
+    @Nullable
+    Outcome conclude(Outcome outcome) {
         tries++;
         boolean again = outcome instanceof Outcome.Garbled
                 || (outcome instanceof Outcome.Silent && retrySilence)
@@ -38,6 +40,8 @@ final class Transaction {
         if (again && tries < maxTries) {
             return null;
         }
-        return outcome instanceof Outcome.Silent silent ? new Outcome.Silent(tries, silent.gatewayCode(), silent.late()) : outcome;
+        return outcome instanceof Outcome.Silent silent
+                ? new Outcome.Silent(tries, silent.gatewayCode(), silent.late())
+                : outcome;
     }
 }

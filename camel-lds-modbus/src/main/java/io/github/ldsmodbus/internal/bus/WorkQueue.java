@@ -1,5 +1,7 @@
 package io.github.ldsmodbus.internal.bus;
 
+import static java.util.concurrent.TimeUnit.SECONDS;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -10,7 +12,7 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import static java.util.concurrent.TimeUnit.SECONDS;
+
 /** What waits for a line, and whose turn it is. Commands go first; polls share the rest equally, by time, per lease. */
 final class WorkQueue {
 

@@ -1,6 +1,7 @@
 package io.github.ldsmodbus.internal.protocol;
 
 import java.util.Arrays;
+
 /** CRC-16/MODBUS, which goes on the wire low byte first. */
 final class Crc16 {
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** The bytes of one whole frame, compared by content. */
 public final class Frame {
 

@@ -1,6 +1,7 @@
 package io.github.ldsmodbus.internal.protocol;
 
 import java.util.List;
+
 /** How requests and replies are wrapped on one kind of line. An instance serves one connection. */
 public abstract sealed class Framing permits RtuFraming, MbapFraming {
 

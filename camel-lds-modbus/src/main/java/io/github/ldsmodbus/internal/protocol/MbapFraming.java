@@ -2,6 +2,7 @@ package io.github.ldsmodbus.internal.protocol;
 
 import java.nio.ByteBuffer;
 import java.util.List;
+
 /** Modbus TCP: a header with a transaction id in place of the CRC. */
 final class MbapFraming extends Framing {
 
@@ -40,6 +41,10 @@ final class MbapFraming extends Framing {
     }
 
     static byte[] wrap(int transaction, int length, byte[] body) {
-        return ByteBuffer.allocate(HEADER + body.length).putShort((short) transaction).putInt(length).put(body).array();
+        return ByteBuffer.allocate(HEADER + body.length)
+                .putShort((short) transaction)
+                .putInt(length)
+                .put(body)
+                .array();
     }
 }

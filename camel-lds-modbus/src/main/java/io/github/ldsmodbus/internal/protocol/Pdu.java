@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+
 /** A request and its possible replies as address, function and data: what RTU and TCP framing have in common. */
 final class Pdu {
 
@@ -19,11 +20,18 @@ final class Pdu {
             return header(write.address(), write.function(), write.register(), write.value());
         }
         if (request instanceof Request.WriteMultiple write) {
-            byte[] data = write.function() == Request.WRITE_MULTIPLE_COILS ? packBits(write.values()) : packRegisters(write.values());
-            return ByteBuffer.allocate(7 + data.length).put(header(write)).put((byte) data.length).put(data).array();
+            byte[] data = write.function() == Request.WRITE_MULTIPLE_COILS
+                    ? packBits(write.values())
+                    : packRegisters(write.values());
+            return ByteBuffer.allocate(7 + data.length)
+                    .put(header(write))
+                    .put((byte) data.length)
+                    .put(data)
+                    .array();
         }
         if (request instanceof Request.LdsAddressChange change) {
-            return bytes(change.address(), Request.WRITE_SINGLE_REGISTER, 0x00, 0x10, 0x00, 0x01, change.newAddress(), 0x03);
+            return bytes(
+                    change.address(), Request.WRITE_SINGLE_REGISTER, 0x00, 0x10, 0x00, 0x01, change.newAddress(), 0x03);
         }
         throw new IllegalArgumentException(request + " is not a Modbus request");
     }
@@ -35,8 +43,11 @@ final class Pdu {
         if (request instanceof Request.Read read) {
             boolean bits = read.function() <= Request.READ_DISCRETE_INPUTS;
             int size = bits ? (read.count() + 7) / 8 : 2 * read.count();
-            forms.add(new ReplyForm(bytes(read.address(), read.function(), size), 3 + size,
-                    frame -> new Reply.Data(frame[0] & 0xFF, bits ? unpackBits(frame, read.count()) : unpackRegisters(frame))));
+            forms.add(new ReplyForm(
+                    bytes(read.address(), read.function(), size),
+                    3 + size,
+                    frame -> new Reply.Data(
+                            frame[0] & 0xFF, bits ? unpackBits(frame, read.count()) : unpackRegisters(frame))));
         }
         if (request instanceof Request.WriteMultiple write) {
             forms.add(confirmation(header(write)));
@@ -48,8 +59,14 @@ final class Pdu {
             forms.add(confirmation(header(write.replyAddress(), write.function(), write.register(), write.value())));
         }
         int exception = sent[1] | 0x80;
-        forms.add(new ReplyForm(bytes(request.address(), exception), 3, frame -> new Reply.Refused(frame[0] & 0xFF, frame[2] & 0xFF, false)));
-        forms.add(new ReplyForm(bytes(request.address(), exception, 2, 0), 5, frame -> new Reply.Refused(frame[0] & 0xFF, frame[4] & 0xFF, true)));
+        forms.add(new ReplyForm(
+                bytes(request.address(), exception),
+                3,
+                frame -> new Reply.Refused(frame[0] & 0xFF, frame[2] & 0xFF, false)));
+        forms.add(new ReplyForm(
+                bytes(request.address(), exception, 2, 0),
+                5,
+                frame -> new Reply.Refused(frame[0] & 0xFF, frame[4] & 0xFF, true)));
         return forms;
     }
 
@@ -61,7 +78,9 @@ final class Pdu {
     }
 
     private static List<Integer> unpackBits(byte[] reply, int count) {
-        return IntStream.range(0, count).mapToObj(i -> (reply[3 + i / 8] >> (i % 8)) & 1).toList();
+        return IntStream.range(0, count)
+                .mapToObj(i -> (reply[3 + i / 8] >> (i % 8)) & 1)
+                .toList();
     }
 
     private static byte[] packRegisters(List<Integer> values) {
@@ -81,7 +100,8 @@ final class Pdu {
     }
 
     private static byte[] header(Request.WriteMultiple write) {
-        return header(write.address(), write.function(), write.start(), write.values().size());
+        return header(
+                write.address(), write.function(), write.start(), write.values().size());
     }
 
     private static byte[] header(int address, int function, int first, int second) {

@@ -1,6 +1,7 @@
 package io.github.ldsmodbus.internal.protocol;
 
 import java.util.List;
+
 /** What a device can answer. */
 public sealed interface Reply {
 

@@ -2,12 +2,14 @@ package io.github.ldsmodbus.internal.protocol;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+
 /** One shape that a reply may have. Replies are framed by these, never by silence: USB adapters invent silences. */
 final class ReplyForm {
 
     /** Reads a frame of the right start and length; null if its checksum fails. */
     interface Decoder {
-        @Nullable Reply decode(byte[] frame);
+        @Nullable
+        Reply decode(byte[] frame);
     }
 
     private final byte[] prefix;
@@ -28,12 +30,18 @@ final class ReplyForm {
 
     /** This form with a CRC at its end. */
     ReplyForm withCrc(boolean fromAnyAddress) {
-        return new ReplyForm(prefix, length + 2, frame -> Crc16.holds(frame, 0, frame.length) ? decoder.decode(frame) : null, fromAnyAddress);
+        return new ReplyForm(
+                prefix,
+                length + 2,
+                frame -> Crc16.holds(frame, 0, frame.length) ? decoder.decode(frame) : null,
+                fromAnyAddress);
     }
 
     /** This form behind an MBAP header. */
     ReplyForm withMbap(int transaction) {
-        return new ReplyForm(MbapFraming.wrap(transaction, length, prefix), MbapFraming.HEADER + length,
+        return new ReplyForm(
+                MbapFraming.wrap(transaction, length, prefix),
+                MbapFraming.HEADER + length,
                 frame -> decoder.decode(Arrays.copyOfRange(frame, MbapFraming.HEADER, frame.length)));
     }
 
@@ -48,7 +56,8 @@ final class ReplyForm {
         return Arrays.equals(prefix, skip, known, bytes, start + skip, start + known);
     }
 
-    @Nullable Reply decode(byte[] bytes, int start) {
+    @Nullable
+    Reply decode(byte[] bytes, int start) {
         return decoder.decode(Arrays.copyOfRange(bytes, start, start + length));
     }
 

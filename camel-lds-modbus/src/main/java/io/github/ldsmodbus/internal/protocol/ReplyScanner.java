@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Finds the reply to one request in whatever a line delivers: echo, noise, other devices' frames, in pieces of any size.
  * It holds a fixed amount of memory.
@@ -159,7 +160,10 @@ public final class ReplyScanner {
 
     /** Whether nothing has come but the echo, whole frames, and the start of the reply. */
     public boolean isTidy() {
-        return tidy && (start == end || forms.stream().anyMatch(form -> end - start < form.length() && form.mayStart(buffer, start, end)));
+        return tidy
+                && (start == end
+                        || forms.stream()
+                                .anyMatch(form -> end - start < form.length() && form.mayStart(buffer, start, end)));
     }
 
     /** The length of the reply that is hoped for. */

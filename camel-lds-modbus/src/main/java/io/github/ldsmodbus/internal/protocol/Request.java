@@ -1,6 +1,7 @@
 package io.github.ldsmodbus.internal.protocol;
 
 import java.util.List;
+
 /** What the master can ask. Equal requests are the same bytes on the wire. */
 public sealed interface Request {
 
@@ -22,7 +23,9 @@ public sealed interface Request {
 
     /** Whether the confirmation may be a copy of the request, as an adapter's echo is. */
     default boolean isMirrored() {
-        return this instanceof WriteSingle || this instanceof LdsAddressChange || (this instanceof WriteMultiple write && write.echoedWhole());
+        return this instanceof WriteSingle
+                || this instanceof LdsAddressChange
+                || (this instanceof WriteMultiple write && write.echoedWhole());
     }
 
     /** Functions 1 to 4. On a serial line, a read of address 0 takes the reply of whichever device gives one. */
@@ -45,7 +48,8 @@ public sealed interface Request {
      *
      * @param echoedWhole whether a copy of the whole request confirms too, as the LDS manual has it
      */
-    record WriteMultiple(int address, int function, int start, List<Integer> values, boolean echoedWhole) implements Request {}
+    record WriteMultiple(int address, int function, int start, List<Integer> values, boolean echoedWhole)
+            implements Request {}
 
     /** The LDS controllers' ten-byte frame, which is function 6 in name only. */
     record LdsAddressChange(int address, int newAddress) implements Request {}

@@ -1,12 +1,15 @@
 package io.github.ldsmodbus.internal.protocol;
 
 import java.util.List;
+
 /** Frames as a serial line carries them. */
 final class RtuFraming extends Framing {
 
     @Override
     byte[] encode(Request request) {
-        return request instanceof Request.SwpRead ? SwpAscii.encode(request.address()) : Crc16.append(Pdu.encode(request));
+        return request instanceof Request.SwpRead
+                ? SwpAscii.encode(request.address())
+                : Crc16.append(Pdu.encode(request));
     }
 
     @Override

@@ -1,12 +1,14 @@
 package io.github.ldsmodbus.internal.protocol;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.US_ASCII;
+
 /** The SWP scanner's own protocol: {@code @}, address, command and data in hex, an XOR of those characters, CR. */
 final class SwpAscii {
 
@@ -35,7 +37,8 @@ final class SwpAscii {
         String text = new String(frame, US_ASCII);
         String checked = text.substring(0, text.length() - SUFFIX);
         String hex = checked.substring(PREFIX);
-        if (!text.equalsIgnoreCase(checked + checksum(checked) + "\r") || !hex.chars().allMatch(HexFormat::isHexDigit)) {
+        if (!text.equalsIgnoreCase(checked + checksum(checked) + "\r")
+                || !hex.chars().allMatch(HexFormat::isHexDigit)) {
             return null;
         }
         ByteBuffer data = ByteBuffer.wrap(HEX.parseHex(hex));

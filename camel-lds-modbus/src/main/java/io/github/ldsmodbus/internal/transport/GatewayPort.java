@@ -1,5 +1,7 @@
 package io.github.ldsmodbus.internal.transport;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -7,11 +9,12 @@ import java.net.UnknownHostException;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import static java.util.Objects.requireNonNull;
+
 /** A gateway by host and port: {@code rtu-tcp://host:4001} or {@code tcp://host:502}. */
 public record GatewayPort(String name, Kind kind, String host, int tcpPort) implements Port {
 
-    private static final Pattern FORM = Pattern.compile("(?i)(rtu-tcp|tcp)://(?:\\[([^\\]]+)]|([^:/\\[\\]@\\s]+))(?::(\\d{1,5}))?/?");
+    private static final Pattern FORM =
+            Pattern.compile("(?i)(rtu-tcp|tcp)://(?:\\[([^\\]]+)]|([^:/\\[\\]@\\s]+))(?::(\\d{1,5}))?/?");
     private static final int MODBUS_TCP_PORT = 502;
 
     public static GatewayPort parse(String name) {
@@ -24,8 +27,9 @@ public record GatewayPort(String name, Kind kind, String host, int tcpPort) impl
                 return new GatewayPort(name, kind, match.group(2) != null ? match.group(2) : match.group(3), port);
             }
         }
-        throw new IllegalArgumentException("'" + name + "' is not a port. Write tcp://host:502 for a Modbus TCP gateway or"
-                + " rtu-tcp://host:4001 for a serial device server, with an IPv6 address in brackets.");
+        throw new IllegalArgumentException(
+                "'" + name + "' is not a port. Write tcp://host:502 for a Modbus TCP gateway or"
+                        + " rtu-tcp://host:4001 for a serial device server, with an IPv6 address in brackets.");
     }
 
     @Override
@@ -51,7 +55,9 @@ public record GatewayPort(String name, Kind kind, String host, int tcpPort) impl
         } catch (UnknownHostException e) {
             throw new IOException("the host name " + host + " does not resolve. Check its spelling and the DNS.", e);
         }
-        throw new IOException("cannot connect (" + requireNonNull(failure).getMessage() + "). Check the host and the TCP port, and"
-                + " that no other client holds the gateway: many take only one.", failure);
+        throw new IOException(
+                "cannot connect (" + requireNonNull(failure).getMessage() + "). Check the host and the TCP port, and"
+                        + " that no other client holds the gateway: many take only one.",
+                failure);
     }
 }

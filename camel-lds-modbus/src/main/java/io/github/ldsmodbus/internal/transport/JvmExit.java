@@ -1,5 +1,7 @@
 package io.github.ldsmodbus.internal.transport;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -7,7 +9,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
 /**
  * Holds back jSerialComm's shutdown hook, which would otherwise close every port in the middle of Camel's graceful stop.
  */
@@ -53,7 +55,8 @@ public final class JvmExit {
         long start = System.nanoTime();
         while (true) {
             boolean stopping = STOPPING.stream().anyMatch(BooleanSupplier::getAsBoolean);
-            if ((OPEN_PORTS.get() == 0 && !stopping) || System.nanoTime() - start > (stopping ? LIMIT : GRACE).toNanos()) {
+            if ((OPEN_PORTS.get() == 0 && !stopping)
+                    || System.nanoTime() - start > (stopping ? LIMIT : GRACE).toNanos()) {
                 break;
             }
             LockSupport.parkNanos(MILLISECONDS.toNanos(10));

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+
 /** A serial port by name. This class does not load jSerialComm: only opening does. */
 public record SerialLinePort(String name) implements Port {
 
@@ -37,8 +38,10 @@ public record SerialLinePort(String name) implements Port {
         try {
             return SerialTransport.open(device, settings);
         } catch (LinkageError e) {
-            throw new IOException("jSerialComm's native library did not load. Point java.io.tmpdir at a writable folder"
-                    + " that allows execution, or set jSerialComm.library.path.", e);
+            throw new IOException(
+                    "jSerialComm's native library did not load. Point java.io.tmpdir at a writable folder"
+                            + " that allows execution, or set jSerialComm.library.path.",
+                    e);
         }
     }
 

@@ -1,10 +1,11 @@
 package io.github.ldsmodbus.internal.transport;
 
-import java.io.IOException;
-import java.util.concurrent.locks.LockSupport;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
 import com.fazecast.jSerialComm.SerialPort;
 import com.fazecast.jSerialComm.SerialPortInvalidPortException;
+import java.io.IOException;
+import java.util.concurrent.locks.LockSupport;
 
 /** An open serial port. */
 final class SerialTransport implements Transport {
@@ -47,9 +48,11 @@ final class SerialTransport implements Transport {
 
     static String whyNotOpened(int errno, SerialSettings settings) {
         String cause = switch (errno) {
-            case 1, 13 -> "permission denied. Add this user to the port's group (dialout on most Linux systems) and log in again.";
+            case 1, 13 ->
+                "permission denied. Add this user to the port's group (dialout on most Linux systems) and log in again.";
             case 2 -> "it is absent, or another Camel context in this JVM holds it.";
-            case 5, 11, 16, 35 -> "it is busy or failing. Stop any other process that holds it (fuser -v names it; ModemManager is a common one).";
+            case 5, 11, 16, 35 ->
+                "it is busy or failing. Stop any other process that holds it (fuser -v names it; ModemManager is a common one).";
             case 21, 25 -> "it is not a serial port. Check the path.";
             case 22 -> "it refuses " + settings + ". Check baudRate, parity and rs485.";
             default -> "the system refused. Check that it is a serial port and that no other process holds it.";
@@ -64,7 +67,8 @@ final class SerialTransport implements Transport {
             case EVEN -> SerialPort.EVEN_PARITY;
         };
         int stopBits = settings.stopBits() == 2 ? SerialPort.TWO_STOP_BITS : SerialPort.ONE_STOP_BIT;
-        return port.setComPortParameters(settings.baudRate(), 8, stopBits, parity, Boolean.TRUE.equals(settings.rs485()));
+        return port.setComPortParameters(
+                settings.baudRate(), 8, stopBits, parity, Boolean.TRUE.equals(settings.rs485()));
     }
 
     @Override

@@ -1,5 +1,8 @@
 package io.github.ldsmodbus.internal.transport;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
 import java.io.EOFException;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -12,8 +15,7 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
-import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
 /** An open connection to a gateway. */
 final class SocketTransport implements Transport {
 
@@ -62,7 +64,8 @@ final class SocketTransport implements Transport {
             }
             int count = channel.read(ByteBuffer.wrap(buffer));
             if (count < 0) {
-                throw new EOFException("the gateway closed the connection. Check that no other client holds it: many take only one.");
+                throw new EOFException(
+                        "the gateway closed the connection. Check that no other client holds it: many take only one.");
             }
             left = deadline - System.nanoTime();
             if (count > 0 || left <= 0) {
