@@ -27,6 +27,7 @@ final class Connection {
     private @Nullable Transport transport;
     private volatile @Nullable IOException failure;
     private volatile @Nullable String openedAs;
+    private volatile boolean wasOpened;
     private boolean lost;
     private boolean proven;
     private long wait;
@@ -42,6 +43,10 @@ final class Connection {
     @Nullable
     IOException failure() {
         return failure;
+    }
+
+    boolean wasOpened() {
+        return wasOpened;
     }
 
     /** The identity of what is open, or null. */
@@ -66,6 +71,7 @@ final class Connection {
         }
         transport = opened;
         openedAs = port.identity();
+        wasOpened = true;
         proven = false;
         if (lost) {
             counters.reconnected();

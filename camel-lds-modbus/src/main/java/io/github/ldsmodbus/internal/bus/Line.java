@@ -20,6 +20,7 @@ public final class Line {
 
     private static final Logger LOG = LoggerFactory.getLogger(Line.class);
     private static final long LISTEN = MILLISECONDS.toNanos(110);
+    private static final long HEAL = SECONDS.toNanos(1);
     private static final Duration LONGEST_STOP = Duration.ofSeconds(30);
 
     final Port port;
@@ -60,8 +61,12 @@ public final class Line {
         return master.connection.failure();
     }
 
-    @Nullable
-    String openedAs() {
+    /** Whether the port has ever been opened. Until then, or until it fails, nothing is known of it. */
+    public boolean wasOpened() {
+        return master.connection.wasOpened();
+    }
+
+    @Nullable String openedAs() {
         return master.connection.openedAs();
     }
 
@@ -143,12 +148,23 @@ public final class Line {
             if (!master.listen(LISTEN)) {
                 ticker.park(LISTEN);
             }
+        } else if (failure() != null) {
+            heal();
+            ticker.park(Math.min(HEAL, wakeAt - ticker.nanos()));
         } else if (wakeAt == Long.MAX_VALUE) {
             LockSupport.park(this);
         } else {
             ticker.park(wakeAt - ticker.nanos());
         }
         queue.rested(ticker.nanos() - now);
+    }
+
+    /** Tries a line that is down even while nobody asks, so that its health does not stay DOWN until the next poll. */
+    private void heal() {
+        master.listen(LISTEN);
+        if (leases.stream().noneMatch(Lease::polls)) {
+            master.close();
+        }
     }
 
     private boolean command() {

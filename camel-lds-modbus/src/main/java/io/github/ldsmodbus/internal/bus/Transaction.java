@@ -7,22 +7,30 @@ import org.jspecify.annotations.Nullable;
 /** One request and its retries. */
 final class Transaction {
 
+    /** What it means when no reply comes. */
+    enum Silence {
+        FAULT,
+        /** Expected, but too much hangs on it to take the first. */
+        TO_CONFIRM,
+        ANSWER
+    }
+
     final Request request;
     final Timing timing;
     private final int maxTries;
-    private final boolean retrySilence;
+    private final Silence silence;
     private int tries;
 
-    Transaction(Request request, Timing timing, int maxTries, boolean retrySilence) {
+    Transaction(Request request, Timing timing, int maxTries, Silence silence) {
         this.request = request;
         this.timing = timing;
         this.maxTries = maxTries;
-        this.retrySilence = retrySilence;
+        this.silence = silence;
     }
 
     /** False for a probe of an address where there may well be nothing. */
     boolean expectsReply() {
-        return retrySilence;
+        return silence == Silence.FAULT;
     }
 
     /** Whether the try under way is the last. */
@@ -35,7 +43,7 @@ final class Transaction {
     Outcome conclude(Outcome outcome) {
         tries++;
         boolean again = outcome instanceof Outcome.Garbled
-                || (outcome instanceof Outcome.Silent && retrySilence)
+                || (outcome instanceof Outcome.Silent && silence != Silence.ANSWER)
                 || (outcome.replyOrNull() instanceof Reply.Refused refused && refused.busy());
         if (again && tries < maxTries) {
             return null;

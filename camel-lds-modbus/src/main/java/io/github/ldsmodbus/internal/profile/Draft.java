@@ -1,0 +1,117 @@
+package io.github.ldsmodbus.internal.profile;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
+/** A profile while the files of its {@code extends} chain are laid over each other. */
+final class Draft {
+    static final List<String> KEYS = List.of("name", "description", "extends", "quirks", "maxRegisters", "maxGap", "maxAddress", "points");
+
+    private static final int MAX_POINTS = 10_000;
+    /** The most that one Modbus read can carry. */
+    private static final int MODBUS_MAX_REGISTERS = 125;
+
+    private record Entry(String name, Fields fields) {}
+
+    private final Faults faults;
+    private final Map<String, Entry> entries = new LinkedHashMap<>();
+    private String name = "modbus";
+    private @Nullable String description;
+    private Quirks quirks = Quirks.NONE;
+    private int maxRegisters = MODBUS_MAX_REGISTERS;
+    private int maxGap;
+    private int maxAddress = 247;
+
+    Draft(Faults faults) {
+        this.faults = faults;
+    }
+
+    /** Lays one file over those that it extends. */
+    void overlay(Fields file, String fallbackName) {
+        name = file.text("name").orElse(fallbackName);
+        description = file.text("description").orElse(null);
+        quirks = file.word("quirks", Quirks.class).orElse(quirks);
+        maxRegisters = file.number("maxRegisters", 1, MODBUS_MAX_REGISTERS).orElse(maxRegisters);
+        maxGap = file.number("maxGap", 0, MODBUS_MAX_REGISTERS).orElse(maxGap);
+        maxAddress = file.number("maxAddress", 1, 255).orElse(maxAddress);
+        if (file.node("points") instanceof Yaml.Mapping points) {
+            overlayPoints(points);
+        } else if (file.has("points") || (entries.isEmpty() && faults.count() == 0)) {
+            file.fault("points", "'points' gives each point by its name, as 'level: {table: holding, register: 4}'.");
+        }
+    }
+
+    private void overlayPoints(Yaml.Mapping points) {
+        Map<String, Yaml.Place> seen = new HashMap<>();
+        for (Yaml.Pair pair : points.pairs()) {
+            Yaml.Place first = seen.putIfAbsent(Profile.key(pair.key().text()), pair.key().place());
+            if (first == null) {
+                put(pair);
+            } else {
+                faults.add(pair.key().place(), "the point " + Choices.quote(pair.key().text()) + " is a duplicate of the one on line " + first.line() + ". Rename or remove one.");
+            }
+        }
+    }
+
+    /** Adds a point from the URI. */
+    void add(Yaml.Pair pair) {
+        if (entries.containsKey(Profile.key(pair.key().text()))) {
+            faults.add(pair.key().place(), name + " already has a point of that name. Choose another.");
+        } else {
+            put(pair);
+        }
+    }
+
+    private void put(Yaml.Pair pair) {
+        String given = pair.key().text();
+        // Faults of a point as a whole belong on the line of its name.
+        Yaml node = pair.value() instanceof Yaml.Mapping keys ? new Yaml.Mapping(pair.key().place(), keys.pairs()) : pair.value();
+        Fields fields = new Fields(node, "point " + Choices.quote(given) + ": ", PointReader.KEYS, faults);
+        Entry parent = entries.get(Profile.key(given));
+        // A point that moves is a new one: the old scale must not come along unseen.
+        if (parent != null && !fields.has("register") && !fields.has("reference")) {
+            fields.inherit(parent.fields());
+        }
+        entries.put(Profile.key(given), new Entry(parent == null ? given : parent.name(), fields));
+        if (entries.size() > MAX_POINTS) {
+            throw faults.fatal(pair.key().place(), "a profile may have 10,000 points at most.");
+        }
+    }
+
+    Profile finish() {
+        Map<String, Point> points = new LinkedHashMap<>();
+        entries.forEach((key, entry) -> points.put(key, PointReader.read(entry.name(), entry.fields())));
+        Profile profile = new Profile(name, description, quirks, maxRegisters, maxGap, maxAddress, Collections.unmodifiableMap(points));
+        entries.forEach((key, entry) -> check(requireNonNull(points.get(key)), entry.fields(), profile));
+        faults.check();
+        return profile;
+    }
+
+    /** What can be judged only once all points are known. */
+    private void check(Point point, Fields fields, Profile profile) {
+        if (point.length() > maxRegisters) {
+            fields.fault("it takes " + point.length() + " registers, and maxRegisters is " + maxRegisters + ". A value is never split across reads.");
+        }
+        if (point.encoding().type() == ValueType.CUSTOM && quirks == Quirks.NONE) {
+            fields.fault("type", "the type custom is for the built-in devices, whose quirks decode it.");
+        }
+        fields.get("when", profile::point).ifPresent(condition -> {
+            if (condition.encoding().type() != ValueType.BOOL || !condition.encoding().choices().isEmpty() || !isPlain(condition) || condition.slow() || point.slow()) {
+                fields.fault("when", "'when' names a readable bool point with no 'when' or 'values' of its own, and neither point may be slow.");
+            }
+        });
+        String unitPoint = point.unitPoint();
+        if (unitPoint != null && fields.get("unit", text -> profile.point(unitPoint)).filter(source -> !isPlain(source)).isPresent()) {
+            fields.fault("unit", "the point that gives a unit must be readable, with no 'when'.");
+        }
+    }
+
+    private static boolean isPlain(Point point) {
+        return point.access().readable() && point.when() == null;
+    }
+}

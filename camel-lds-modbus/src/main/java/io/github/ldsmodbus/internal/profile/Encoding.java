@@ -1,0 +1,159 @@
+package io.github.ldsmodbus.internal.profile;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import static java.util.Objects.requireNonNull;
+
+/** Turns one point's registers into its value, and a value into registers. */
+public final class Encoding {
+    /** A double keeps any decimal of this many digits. */
+    private static final int DOUBLE_DIGITS = 15;
+
+    private final Layout layout;
+    private final Scaling scaling;
+    private final Map<Long, Object> words;
+    private final Set<Long> noData;
+    private final boolean whole;
+    private final int wholeBits;
+
+    /** The keys of {@code words}, and {@code noData}, are bits as the layout gives them. */
+    Encoding(Layout layout, Scaling scaling, Map<Long, Object> words, Set<Long> noData) {
+        this.layout = layout;
+        this.scaling = scaling;
+        this.words = words;
+        this.noData = noData;
+        this.whole = !layout.type().isFloat() && scaling.keepsWholeNumbers();
+        // A point keeps one Java type whatever its value.
+        this.wholeBits = whole && isNumber() ? Math.max(bitLength(layout.least()), bitLength(layout.greatest())) : 0;
+    }
+
+    private int bitLength(BigDecimal raw) {
+        return scaling.toReal(raw).toBigInteger().bitLength();
+    }
+
+    public ValueType type() {
+        return layout.type();
+    }
+
+    int length() {
+        return layout.length();
+    }
+
+    /** Whether other values share its registers. */
+    public boolean isField() {
+        return layout.isField();
+    }
+
+    /** Whether it is a quantity, as against a state, a code or a text. */
+    public boolean isNumber() {
+        return words.isEmpty() && type() != ValueType.BOOL && type() != ValueType.STRING && type() != ValueType.CUSTOM;
+    }
+
+    /** The values of an enumeration; otherwise none. */
+    public List<Object> choices() {
+        return List.copyOf(words.values());
+    }
+
+    /** The least number that may be written. */
+    public BigDecimal min() {
+        BigDecimal least = scaling.toReal(layout.least()).min(scaling.toReal(layout.greatest()));
+        return scaling.min() == null ? least : least.max(scaling.min());
+    }
+
+    /** The greatest number that may be written. */
+    public BigDecimal max() {
+        BigDecimal greatest = scaling.toReal(layout.least()).max(scaling.toReal(layout.greatest()));
+        return scaling.max() == null ? greatest : greatest.min(scaling.max());
+    }
+
+    public Decoded decode(List<Integer> registers) {
+        if (type() == ValueType.STRING) {
+            return Text.decode(layout.order().apply(registers));
+        }
+        long bits = layout.bits(registers);
+        if (noData.contains(bits)) {
+            return Decoded.NO_DATA;
+        }
+        if (!words.isEmpty()) {
+            Object word = words.get(bits);
+            return word != null ? Decoded.of(word) : Decoded.failed("the code " + Long.toUnsignedString(bits) + " is not among its values");
+        }
+        if (type() == ValueType.BOOL) {
+            return Decoded.of(bits != 0);
+        }
+        BigDecimal raw = layout.number(bits);
+        if (raw == null) {
+            String hex = "0x" + Long.toHexString(bits).toUpperCase(Locale.ROOT);
+            return Decoded.failed(type().isBcd() ? hex + " is not a BCD number" : "not a number (" + hex + " is NaN or infinite)");
+        }
+        return whole ? Decoded.of(narrow(scaling.toReal(raw).toBigInteger())) : fraction(raw);
+    }
+
+    /** A raw number in real units, as a Double unless that would lose digits. */
+    public Decoded fraction(BigDecimal raw) {
+        BigDecimal real = scaling.toReal(raw);
+        double value = real.doubleValue();
+        if (!Double.isFinite(value)) {
+            return Decoded.failed("too large a number after scaling");
+        }
+        return Decoded.of(type().isFloat() || real.precision() <= DOUBLE_DIGITS ? (Object) value : real);
+    }
+
+    private Number narrow(BigInteger number) {
+        if (wholeBits < Integer.SIZE) {
+            return number.intValue();
+        }
+        return number.bitLength() < Long.SIZE ? (Number) number.longValue() : number;
+    }
+
+    /**
+     * The registers for a value in the units and words of a reading.
+     *
+     * @throws IllegalArgumentException unless they would read back as exactly that value
+     */
+    public List<Integer> encode(Object value) {
+        String text = value.toString();
+        if (type() == ValueType.STRING) {
+            return layout.order().apply(Text.encode(text, length()));
+        }
+        long bits = !words.isEmpty() ? codeOf(text) : type() == ValueType.BOOL ? (Numbers.truth(text) ? 1 : 0) : bitsOf(Numbers.decimal(text));
+        if (noData.contains(bits)) {
+            throw new IllegalArgumentException(Choices.quote(text) + " is this point's mark for no data.");
+        }
+        return layout.registers(bits);
+    }
+
+    private long codeOf(String text) {
+        String given = Numbers.isDecimal(text.strip()) ? Numbers.plain(Numbers.decimal(text)) : text.strip();
+        for (Map.Entry<Long, Object> entry : words.entrySet()) {
+            String word = entry.getValue().toString();
+            if (word.equalsIgnoreCase(text) || word.equalsIgnoreCase(given)) {
+                return entry.getKey();
+            }
+        }
+        throw new IllegalArgumentException(Choices.unknown("value that it has a code for", text, words.values().stream().map(Object::toString).toList()));
+    }
+
+    private long bitsOf(BigDecimal real) {
+        if (real.compareTo(min()) < 0 || real.compareTo(max()) > 0) {
+            throw new IllegalArgumentException(Numbers.plain(real) + " is outside " + Numbers.plain(min()) + " to " + Numbers.plain(max()) + ".");
+        }
+        long bits = layout.nearest(scaling.toRaw(real));
+        BigDecimal held = scaling.toReal(requireNonNull(layout.number(bits)));
+        if (held.compareTo(real) != 0) {
+            throw new IllegalArgumentException("the register cannot hold " + Numbers.plain(real) + " exactly. The nearest is " + Numbers.plain(held) + ".");
+        }
+        return bits;
+    }
+
+    /** What the registers hold after a field in {@code current} is replaced by the one in {@code wanted}. */
+    public List<Integer> merge(List<Integer> current, List<Integer> wanted) {
+        List<Integer> field = layout.registers(-1L);
+        return IntStream.range(0, length()).mapToObj(i -> (current.get(i) & ~field.get(i)) | wanted.get(i)).toList();
+    }
+}

@@ -1,0 +1,121 @@
+package io.github.ldsmodbus.internal.profile;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The keys of one mapping, matched in any letter case. A value that will not parse is noted, and reads as absent. */
+final class Fields {
+    final Yaml.Place place;
+
+    private final String owner;
+    private final Faults faults;
+    private final Map<String, Yaml> values = new HashMap<>();
+
+    /** {@code owner} starts each message, as in "level: ". */
+    Fields(Yaml node, String owner, List<String> keys, Faults faults) {
+        this.place = node.place();
+        this.owner = owner;
+        this.faults = faults;
+        if (!(node instanceof Yaml.Mapping mapping)) {
+            fault("expected keys with values here, each as 'key: value' with an ASCII colon and a space: " + Choices.list(keys) + ".");
+            return;
+        }
+        for (Yaml.Pair pair : mapping.pairs()) {
+            attempt(pair.key(), "", () -> {
+                String key = keyOf(pair.key().text(), keys);
+                if (values.putIfAbsent(key, pair.value()) != null) {
+                    throw new IllegalArgumentException("'" + key + "' is given twice. Keep one.");
+                }
+                return key;
+            });
+        }
+    }
+
+    private static String keyOf(String text, List<String> keys) {
+        // Within braces, YAML reads "scale: 0,1" as a scale of 0 and a key 1.
+        if (text.matches("\\d+")) {
+            throw new IllegalArgumentException("a stray " + Choices.quote(text) + " follows a comma. Write a decimal point, as in 0.1, and no thousands separator.");
+        }
+        if (text.contains(":") || text.contains("：")) {
+            throw new IllegalArgumentException(Choices.quote(text) + " needs an ASCII colon and a space after its key.");
+        }
+        return keys.contains(text) ? text : Choices.pick("key", text, keys, key -> key);
+    }
+
+    /** Takes over the keys that are not given here. */
+    void inherit(Fields parent) {
+        parent.values.forEach(values::putIfAbsent);
+    }
+
+    boolean has(String key) {
+        return values.containsKey(key);
+    }
+
+    @Nullable Yaml node(String key) {
+        return values.get(key);
+    }
+
+    <T> Optional<T> get(String key, Function<String, T> parser) {
+        Yaml node = values.get(key);
+        return node == null ? Optional.empty() : parse(node, key, parser);
+    }
+
+    <T> Optional<T> parse(Yaml node, String key, Function<String, T> parser) {
+        return attempt(node, key + ": ", () -> {
+            if (!(node instanceof Yaml.Scalar scalar)) {
+                throw new IllegalArgumentException("expected a single value. Quote it if it starts with a bracket.");
+            }
+            if (scalar.text().isEmpty()) {
+                throw new IllegalArgumentException("the value is missing.");
+            }
+            return parser.apply(scalar.text());
+        });
+    }
+
+    Optional<String> text(String key) {
+        return values.get(key) instanceof Yaml.Scalar scalar && scalar.text().matches("|~|null") ? Optional.empty() : get(key, text -> text);
+    }
+
+    Optional<Integer> number(String key, int min, int max) {
+        return get(key, text -> Numbers.within(text, min, max));
+    }
+
+    Optional<Boolean> flag(String key) {
+        return get(key, Numbers::truth);
+    }
+
+    <E extends Enum<E>> Optional<E> word(String key, Class<E> type) {
+        return get(key, text -> Choices.pick(key, text, type));
+    }
+
+    void fault(String what) {
+        faults.add(place, owner + what);
+    }
+
+    void fault(String key, String what) {
+        Yaml node = values.get(key);
+        faults.add(node == null ? place : node.place(), owner + what);
+    }
+
+    /** Notes each of these keys that is given, as one that would have no effect. */
+    void forbid(String why, String... keys) {
+        Stream.of(keys).filter(this::has).forEach(key -> fault(key, "'" + key + "' " + why + "."));
+    }
+
+    private <T> Optional<T> attempt(Yaml node, String label, Supplier<T> step) {
+        try {
+            return Optional.of(step.get());
+        } catch (Faults.Found enough) {
+            throw enough;
+        } catch (IllegalArgumentException e) {
+            faults.add(node.place(), owner + label + e.getMessage());
+            return Optional.empty();
+        }
+    }
+}

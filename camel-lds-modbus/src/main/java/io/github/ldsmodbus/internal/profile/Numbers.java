@@ -1,0 +1,77 @@
+package io.github.ldsmodbus.internal.profile;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** Numbers and truth values as people type them. A leading zero is never octal, and a comma is never guessed at. */
+public final class Numbers {
+    private static final Pattern HEX = Pattern.compile("0[xX][0-9a-fA-F]{1,16}");
+    private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,3})?");
+    private static final int LONGEST = 400;
+
+    private Numbers() {}
+
+    public static BigDecimal decimal(String text) {
+        String number = text.strip();
+        if (isHex(number)) {
+            return new BigDecimal(new BigInteger(number.substring(2), 16));
+        }
+        if (number.length() <= LONGEST && DECIMAL.matcher(number).matches()) {
+            return new BigDecimal(number);
+        }
+        throw new IllegalArgumentException(Choices.quote(text) + " is not a number. "
+                + (number.contains(",") ? "Write a decimal point, as in 0.1, and no thousands separator." : "Write it as 26, 0x1A or 0.1."));
+    }
+
+    public static BigInteger whole(String text) {
+        try {
+            return decimal(text).toBigIntegerExact();
+        } catch (ArithmeticException e) {
+            throw new IllegalArgumentException(Choices.quote(text) + " is not a whole number.", e);
+        }
+    }
+
+    public static int within(String text, int min, int max) {
+        BigInteger number = whole(text);
+        if (number.bitLength() > 31 || number.intValue() < min || number.intValue() > max) {
+            throw new IllegalArgumentException(Choices.quote(text) + " is outside " + min + " to " + max + ".");
+        }
+        return number.intValue();
+    }
+
+    public static boolean truth(String text) {
+        return switch (text.strip().toLowerCase(Locale.ROOT)) {
+            case "true", "yes", "on", "1" -> true;
+            case "false", "no", "off", "0" -> false;
+            default -> throw new IllegalArgumentException(Choices.quote(text) + " is neither true nor false.");
+        };
+    }
+
+    static boolean isHex(String text) {
+        return HEX.matcher(text).matches();
+    }
+
+    static boolean isDecimal(String text) {
+        return text.length() <= LONGEST && DECIMAL.matcher(text).matches();
+    }
+
+    /** The shortest decimal that is this float. Float.toString gives a digit too many for some, before JDK 19. */
+    static BigDecimal shortest(float value) {
+        BigDecimal exact = new BigDecimal(value);
+        for (int digits = 6; ; digits++) {
+            BigDecimal rounded = exact.round(new MathContext(digits, RoundingMode.HALF_EVEN));
+            if (digits == 9 || Float.parseFloat(rounded.toString()) == value) {
+                return rounded;
+            }
+        }
+    }
+
+    static String plain(BigDecimal number) {
+        BigDecimal stripped = number.stripTrailingZeros();
+        return Math.abs(stripped.scale()) <= 20 ? stripped.toPlainString() : stripped.toString();
+    }
+}

@@ -1,0 +1,25 @@
+package io.github.ldsmodbus.internal.profile;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * From a raw number to real units, in decimal arithmetic.
+ *
+ * @param min the least that may be written, or null
+ * @param max the most that may be written, or null
+ */
+record Scaling(BigDecimal scale, BigDecimal offset, @Nullable BigDecimal min, @Nullable BigDecimal max) {
+    BigDecimal toReal(BigDecimal raw) {
+        return raw.multiply(scale).add(offset);
+    }
+
+    BigDecimal toRaw(BigDecimal real) {
+        return real.subtract(offset).divide(scale, MathContext.DECIMAL128);
+    }
+
+    boolean keepsWholeNumbers() {
+        return scale.stripTrailingZeros().scale() <= 0 && offset.stripTrailingZeros().scale() <= 0;
+    }
+}

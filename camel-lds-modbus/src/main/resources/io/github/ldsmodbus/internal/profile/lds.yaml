@@ -1,0 +1,11 @@
+name: lds
+description: "LDS leak controller, any other model: one cable, no leak distance"
+quirks: lds
+points:
+  alarm:             {table: input, register: 0x02, type: bool, mask: 0x0F00, description: "Any leak, break, maintenance or fault bit"}
+  cable1Break:       {table: input, register: 0x02, bit: 8}
+  cable1Leak:        {table: input, register: 0x02, bit: 9}
+  cable1Maintenance: {table: input, register: 0x02, bit: 10}
+  cable1Fault:       {table: input, register: 0x02, bit: 11}
+  cable1Length:      {table: input, register: 0x26, scale: 0.1, unit: m, slow: true}
+  busAddress:        {table: holding, register: 0x10, min: 1, max: 247, writeOnly: true, commissioning: true}

@@ -1,0 +1,3 @@
+name: lds1000
+description: "LDS1000 leak controller: two cables, with leak distance"
+extends: lds2000

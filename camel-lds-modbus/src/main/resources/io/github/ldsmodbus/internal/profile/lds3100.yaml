@@ -1,0 +1,3 @@
+name: lds3100
+description: "LDS3100 leak controller: one cable, with leak distance"
+extends: lds3000
