@@ -1,0 +1,135 @@
+package io.github.ldsmodbus.sim.internal;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
+/** Decides which instruments are on a line: those that the user adds, or else those that endpoints ask for. */
+final class Roster {
+
+    private static final Runnable NOTHING = () -> {};
+    private static final List<String> ONE_OF_EACH = List.of("js-dw", "lds2000", "lc-rs", "swp-led16", "lqt3051wl");
+
+    private static final class Loan {
+        final String kind;
+        int uses;
+
+        Loan(String kind) {
+            this.kind = kind;
+        }
+    }
+
+    private final String port;
+    private final Segment segment;
+    private final Map<Drop, Loan> loans = new HashMap<>();
+    private final Set<Drop> fetched = new HashSet<>();
+    private boolean setUp;
+    private int scans;
+
+    Roster(String port, Segment segment) {
+        this.port = port;
+        this.segment = segment;
+    }
+
+    Drop attach(Instrument instrument) {
+        synchronized (segment) {
+            Drop holder = at(instrument.address());
+            if (holder != null) {
+                throw new IllegalArgumentException(port + " already has " + holder + ". Use device(" + holder.address()
+                        + ") to reach it, or an address other than " + addresses());
+            }
+            setUp = true;
+            return add(instrument, false);
+        }
+    }
+
+    Drop fetch(int address) {
+        synchronized (segment) {
+            Drop drop = at(address);
+            if (drop == null) {
+                throw new IllegalArgumentException(port + " has no device at address " + address + ". Add one"
+                        + (segment.drops().isEmpty() ? ", or start the route first" : ", or use one of " + addresses()));
+            }
+            fetched.add(drop);
+            return drop;
+        }
+    }
+
+    Runnable provide(String kind, int address, Supplier<Instrument> maker) {
+        synchronized (segment) {
+            if (setUp || address < 1 || address > 255) {
+                return NOTHING;
+            }
+            Drop holder = at(address);
+            Drop drop = holder != null ? holder : add(maker.get(), true);
+            Loan loan = loans.computeIfAbsent(drop, fresh -> new Loan(kind));
+            if (!loan.kind.equals(kind)) {
+                throw new IllegalArgumentException(port + " already simulates " + loan.kind + " at address " + address
+                        + " for another endpoint. Use another address for " + kind + ", or another line");
+            }
+            loan.uses++;
+            return once(() -> {
+                if (--loan.uses == 0 && !fetched.contains(drop)) {
+                    loans.remove(drop);
+                    segment.drops().remove(drop);
+                }
+            });
+        }
+    }
+
+    Runnable provideAllIfEmpty() {
+        synchronized (segment) {
+            // A second scan shares the first one's instruments, so that they last as long as either does.
+            if (setUp || (scans == 0 && !segment.drops().isEmpty())) {
+                return NOTHING;
+            }
+            List<Runnable> withdrawals = new ArrayList<>();
+            for (int i = 0; i < ONE_OF_EACH.size(); i++) {
+                String kind = ONE_OF_EACH.get(i);
+                int address = i + 1;
+                Drop holder = at(address);
+                if (holder == null || requireNonNull(loans.get(holder)).kind.equals(kind)) {
+                    withdrawals.add(provide(kind, address, () -> Model.named(kind).at(address)));
+                }
+            }
+            scans++;
+            return once(() -> {
+                scans--;
+                withdrawals.forEach(Runnable::run);
+            });
+        }
+    }
+
+    private Runnable once(Runnable change) {
+        AtomicBoolean done = new AtomicBoolean();
+        return () -> {
+            if (!done.getAndSet(true)) {
+                segment.change(change);
+            }
+        };
+    }
+
+    private Drop add(Instrument instrument, boolean provided) {
+        Drop drop = new Drop(segment, instrument, provided);
+        segment.change(() -> segment.drops().add(drop));
+        return drop;
+    }
+
+    private @Nullable Drop at(int address) {
+        return segment.drops().stream()
+                .filter(drop -> drop.address() == address)
+                .findFirst()
+                .orElse(null);
+    }
+
+    private List<Integer> addresses() {
+        return segment.drops().stream().map(Drop::address).sorted().toList();
+    }
+}
