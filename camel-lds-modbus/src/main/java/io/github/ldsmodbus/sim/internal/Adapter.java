@@ -1,14 +1,15 @@
 package io.github.ldsmodbus.sim.internal;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
 import io.github.ldsmodbus.internal.transport.SerialSettings;
 import io.github.ldsmodbus.internal.transport.Transport;
 import java.io.IOException;
 import java.util.Random;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
-import static java.util.concurrent.TimeUnit.SECONDS;
 
 /**
  * One master's connection to a line. It gets the replies to its own requests, and whatever is sent unasked.

@@ -1,10 +1,11 @@
 package io.github.ldsmodbus.sim.internal;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
 import io.github.ldsmodbus.sim.Fault;
 import java.util.Random;
 import java.util.function.IntToLongFunction;
-import static java.nio.charset.StandardCharsets.US_ASCII;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 /** Puts a reply on its way to the master, as a fault would have it. */
 final class Delivery {
@@ -18,18 +19,16 @@ final class Delivery {
 
     /** Queues the reply to start at the given instant, with {@code byteNanos} for each byte. */
     void send(Inbox inbox, Fault fault, byte[] request, byte[] reply, long start, long byteNanos) {
-        byte[] bytes =
-                switch (fault) {
-                    case NONE, ECHO, SPLIT, LATE_REPLY -> reply;
-                    case NOISE_BEFORE -> Frames.join(noise(), reply);
-                    case NOISE_AFTER -> Frames.join(reply, noise());
-                    case HEARTBEAT ->
-                        random.nextBoolean() ? Frames.join(HEARTBEAT, reply) : Frames.join(reply, HEARTBEAT);
-                    case CORRUPTION -> flipOneBit(reply);
-                    case FOREIGN_FRAME -> Frames.join(foreign(request, reply), reply);
-                    case DOUBLED_REPLY -> Frames.join(reply, reply);
-                    case BABBLE, LOST_REQUEST, LOST_REPLY -> new byte[0];
-                };
+        byte[] bytes = switch (fault) {
+            case NONE, ECHO, SPLIT, LATE_REPLY -> reply;
+            case NOISE_BEFORE -> Frames.join(noise(), reply);
+            case NOISE_AFTER -> Frames.join(reply, noise());
+            case HEARTBEAT -> random.nextBoolean() ? Frames.join(HEARTBEAT, reply) : Frames.join(reply, HEARTBEAT);
+            case CORRUPTION -> flipOneBit(reply);
+            case FOREIGN_FRAME -> Frames.join(foreign(request, reply), reply);
+            case DOUBLED_REPLY -> Frames.join(reply, reply);
+            case BABBLE, LOST_REQUEST, LOST_REPLY -> new byte[0];
+        };
         IntToLongFunction pauses = fault == Fault.SPLIT ? pauses(bytes.length) : i -> 0;
         inbox.add(
                 fault == Fault.LATE_REPLY ? start + LATE : start,

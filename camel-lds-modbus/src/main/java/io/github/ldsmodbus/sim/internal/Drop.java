@@ -1,12 +1,13 @@
 package io.github.ldsmodbus.sim.internal;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
 import io.github.ldsmodbus.internal.transport.SerialSettings;
 import io.github.ldsmodbus.sim.Fault;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
-import static java.util.concurrent.TimeUnit.SECONDS;
 
 /** An instrument's place on a line, with what has gone wrong there. The public methods are safe on any thread. */
 public final class Drop {

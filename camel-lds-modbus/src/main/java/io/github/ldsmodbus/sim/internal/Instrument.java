@@ -173,7 +173,8 @@ public abstract class Instrument {
         Point point = points.get(name);
         if (point == null) {
             // A run such as pv1 to pv200 shows as its two ends.
-            String names = String.join(", ", points.keySet()).replaceAll("\\b([a-z]+)1(?:, \\1(\\d+)){2,}+", "$11-$1$2");
+            String names =
+                    String.join(", ", points.keySet()).replaceAll("\\b([a-z]+)1(?:, \\1(\\d+)){2,}+", "$11-$1$2");
             throw new IllegalArgumentException(kind + " has no point '" + name + "'. Use one of: " + names);
         }
         return point;

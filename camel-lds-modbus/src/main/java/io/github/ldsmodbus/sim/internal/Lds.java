@@ -77,7 +77,9 @@ final class Lds extends StandardSlave {
     protected void animate(double seconds) {
         move("cable1Leak", Motion.leaking(seconds));
         if (locates) {
-            move("cable1LeakDistance", Objects.equals(get("cable1Leak"), true) ? Motion.wave(seconds, 12.5, 0.3, 20) : 0);
+            move(
+                    "cable1LeakDistance",
+                    Objects.equals(get("cable1Leak"), true) ? Motion.wave(seconds, 12.5, 0.3, 20) : 0);
         }
     }
 }

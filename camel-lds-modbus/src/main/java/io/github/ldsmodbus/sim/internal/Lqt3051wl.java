@@ -57,12 +57,11 @@ final class Lqt3051wl extends StandardSlave {
 
     @Override
     protected byte @Nullable [] refusal(byte[] request, Refusal why) {
-        int code =
-                switch (why) {
-                    case FUNCTION, REGISTER -> 1;
-                    case COUNT -> 2;
-                    case VALUE -> 3;
-                };
+        int code = switch (why) {
+            case FUNCTION, REGISTER -> 1;
+            case COUNT -> 2;
+            case VALUE -> 3;
+        };
         return Frames.bytes(request[0], request[1] | 0x80, code);
     }
 

@@ -1,5 +1,7 @@
 package io.github.ldsmodbus.sim.internal;
 
+import static java.util.concurrent.TimeUnit.SECONDS;
+
 import io.github.ldsmodbus.internal.transport.Ticker;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
@@ -7,7 +9,6 @@ import java.io.DataInputStream;
 import java.io.IOException;
 import java.net.Socket;
 import java.util.Arrays;
-import static java.util.concurrent.TimeUnit.SECONDS;
 
 /** A Modbus TCP gateway. Like a real one, it knows standard replies only. */
 final class MbapGateway {

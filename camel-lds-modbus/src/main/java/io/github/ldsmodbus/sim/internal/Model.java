@@ -1,9 +1,10 @@
 package io.github.ldsmodbus.sim.internal;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
-import static java.util.stream.Collectors.joining;
 
 /** A built-in kind of instrument, and the way to make one. */
 public record Model(String name, int highestAddress, IntFunction<Instrument> maker) {

@@ -1,5 +1,7 @@
 package io.github.ldsmodbus.sim.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -9,12 +11,10 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** Decides which instruments are on a line: those that the user adds, or else those that endpoints ask for. */
 final class Roster {
 
-    private static final Runnable NOTHING = () -> {};
     private static final List<String> ONE_OF_EACH = List.of("js-dw", "lds2000", "lc-rs", "swp-led16", "lqt3051wl");
 
     private static final class Loan {
@@ -55,7 +55,9 @@ final class Roster {
             Drop drop = at(address);
             if (drop == null) {
                 throw new IllegalArgumentException(port + " has no device at address " + address + ". Add one"
-                        + (segment.drops().isEmpty() ? ", or start the route first" : ", or use one of " + addresses()));
+                        + (segment.drops().isEmpty()
+                                ? ", or start the route first"
+                                : ", or use one of " + addresses()));
             }
             fetched.add(drop);
             return drop;
@@ -65,7 +67,7 @@ final class Roster {
     Runnable provide(String kind, int address, Supplier<Instrument> maker) {
         synchronized (segment) {
             if (setUp || address < 1 || address > 255) {
-                return NOTHING;
+                return () -> {};
             }
             Drop holder = at(address);
             Drop drop = holder != null ? holder : add(maker.get(), true);
@@ -88,7 +90,7 @@ final class Roster {
         synchronized (segment) {
             // A second scan shares the first one's instruments, so that they last as long as either does.
             if (setUp || (scans == 0 && !segment.drops().isEmpty())) {
-                return NOTHING;
+                return () -> {};
             }
             List<Runnable> withdrawals = new ArrayList<>();
             for (int i = 0; i < ONE_OF_EACH.size(); i++) {
@@ -96,7 +98,8 @@ final class Roster {
                 int address = i + 1;
                 Drop holder = at(address);
                 if (holder == null || requireNonNull(loans.get(holder)).kind.equals(kind)) {
-                    withdrawals.add(provide(kind, address, () -> Model.named(kind).at(address)));
+                    withdrawals.add(
+                            provide(kind, address, () -> Model.named(kind).at(address)));
                 }
             }
             scans++;

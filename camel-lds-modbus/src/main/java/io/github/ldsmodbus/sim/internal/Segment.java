@@ -1,5 +1,7 @@
 package io.github.ldsmodbus.sim.internal;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
 import io.github.ldsmodbus.internal.transport.SerialSettings;
 import io.github.ldsmodbus.internal.transport.Ticker;
 import io.github.ldsmodbus.sim.Fault;
@@ -7,7 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 /** The pair of wires: who is on it, and who hears what. Its monitor guards everything on the line. */
 final class Segment {

@@ -91,12 +91,11 @@ public class StandardSlave extends Instrument {
 
     /** The reply, without its CRC, that turns a request down; null for silence. */
     protected byte @Nullable [] refusal(byte[] request, Refusal why) {
-        int code =
-                switch (why) {
-                    case FUNCTION -> 1;
-                    case REGISTER -> 2;
-                    case COUNT, VALUE -> 3;
-                };
+        int code = switch (why) {
+            case FUNCTION -> 1;
+            case REGISTER -> 2;
+            case COUNT, VALUE -> 3;
+        };
         return Frames.bytes(request[0], request[1] | 0x80, code);
     }
 

@@ -1,5 +1,7 @@
 package io.github.ldsmodbus.sim.internal;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.io.ByteArrayOutputStream;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -9,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.US_ASCII;
 
 /** An SWP 16-channel scanner, which speaks both Modbus and its maker's ASCII protocol. */
 final class SwpLed16 extends StandardSlave {
@@ -71,12 +72,11 @@ final class SwpLed16 extends StandardSlave {
             return;
         }
         int counts = number.unscaledValue().intValue();
-        int negative =
-                switch (negatives) {
-                    case "twos" -> counts;
-                    case "ones" -> counts - 1;
-                    default -> 0x8000 | -counts;
-                };
+        int negative = switch (negatives) {
+            case "twos" -> counts;
+            case "ones" -> counts - 1;
+            default -> 0x8000 | -counts;
+        };
         put(Table.HOLDING, 2 * n + 1, counts < 0 ? negative : counts, number.scale());
     }
 
