@@ -1,5 +1,8 @@
 package io.github.ldsmodbus.sim;
 
+import io.github.ldsmodbus.internal.profile.Profiles;
+import io.github.ldsmodbus.sim.internal.StandIn;
+
 import io.github.ldsmodbus.sim.internal.Instrument;
 import io.github.ldsmodbus.sim.internal.Model;
 import io.github.ldsmodbus.sim.internal.Wire;
@@ -52,7 +55,8 @@ public final class SimulatedLine implements AutoCloseable {
      * Connects an instrument. It starts at 9600 baud with no parity, and hears only a master with the same settings.
      *
      * @param device {@code lds1000}, {@code lds2000}, {@code lds3000}, {@code lds3100}, {@code lds}, {@code js-dw},
-     *     {@code lc-rs}, {@code swp-led16} or {@code lqt3051wl}; case, {@code -} and {@code _} do not matter
+     *     {@code lc-rs}, {@code swp-led16} or {@code lqt3051wl}; case, {@code -} and {@code _} do not matter. For a
+     *     profile of your own, as {@code file:meter.yaml} or {@code classpath:meter.yaml}, a plain Modbus slave stands in
      * @param address its bus address
      * @return the instrument, with steady values and no alarm
      * @throws IllegalArgumentException if the name is unknown, or the address is taken or not one that it can have
@@ -62,7 +66,7 @@ public final class SimulatedLine implements AutoCloseable {
     }
 
     private static Instrument instrument(String device, int address) {
-        return Model.named(device).at(address);
+        return Profiles.isLocation(device) ? StandIn.of(device, address) : Model.named(device).at(address);
     }
 
     /**

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Profiles as rows of JSON-safe values. */
+/** Profiles and scans as rows of JSON-safe values. */
 public final class Description {
     private Description() {}
 
@@ -23,6 +23,17 @@ public final class Description {
 
     public static List<Map<String, @Nullable Object>> ofPoints(Collection<Point> points) {
         return points.stream().map(Description::ofPoint).toList();
+    }
+
+    public static List<Map<String, @Nullable Object>> ofScan(List<Scan.Found> found) {
+        return found.stream().map(Description::ofFound).toList();
+    }
+
+    private static Map<String, @Nullable Object> ofFound(Scan.Found found) {
+        Map<String, @Nullable Object> row = new LinkedHashMap<>();
+        row.put("address", found.address());
+        row.put("devices", found.devices());
+        return Collections.unmodifiableMap(row);
     }
 
     private static Map<String, @Nullable Object> ofDevice(Profile profile) {

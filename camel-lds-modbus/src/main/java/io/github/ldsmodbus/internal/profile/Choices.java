@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 
 /** Matches what people type against a set of words, and says what they may have meant. */
 public final class Choices {
-    private static final int MOST_LISTED = 40;
+    private static final int MOST_LISTED = 50;
     private static final int LONGEST_QUOTE = 60;
 
     private Choices() {}

@@ -1,0 +1,65 @@
+package io.github.ldsmodbus.camel;
+
+import io.github.ldsmodbus.LdsModbusException;
+import io.github.ldsmodbus.LineDownException;
+import io.github.ldsmodbus.Reading;
+import io.github.ldsmodbus.internal.device.PollResult;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.camel.spi.ExceptionHandler;
+import org.apache.camel.support.DefaultConsumer;
+import org.apache.camel.support.LoggingExceptionHandler;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import static java.util.Objects.requireNonNullElse;
+
+/** Logs each device's changes of state, and hands failed polls to an exception handler that the user has set. */
+final class FailureReporter {
+    private static final Logger LOG = LoggerFactory.getLogger(LdsModbusConsumer.class);
+
+    private record State(String status, @Nullable Class<?> failure) {}
+
+    private static final State WELL = new State(Reading.OK, null);
+
+    private final DefaultConsumer consumer;
+    private final Map<Integer, State> states = new ConcurrentHashMap<>();
+
+    FailureReporter(DefaultConsumer consumer) {
+        this.consumer = consumer;
+    }
+
+    void report(PollResult result) {
+        Reading reading = result.reading();
+        LdsModbusException failure = result.failure();
+        State state = new State(reading.status(), failure == null ? null : failure.getClass());
+        State before = requireNonNullElse(states.put(reading.address(), state), WELL);
+        boolean changed = !state.equals(before);
+        if (changed) {
+            log(before, reading, failure);
+        }
+        // Camel's own handler would log a stack trace for every poll of an outage.
+        ExceptionHandler handler = consumer.getExceptionHandler();
+        if (failure != null && !(handler instanceof LoggingExceptionHandler) && (changed || result.tried() || failure instanceof LineDownException)) {
+            handler.handleException(failure.getMessage(), failure);
+        }
+    }
+
+    /** The line logs its own outage, once for all its devices. */
+    private static void log(State before, Reading reading, @Nullable LdsModbusException failure) {
+        if (failure != null) {
+            if (!(failure instanceof LineDownException)) {
+                LOG.warn("{}", failure.getMessage());
+            }
+        } else if (reading.error() != null) {
+            LOG.warn("{} at address {} on {} gives partial readings. {}", reading.device(), reading.address(), reading.port(), reading.error());
+        } else if (before.failure() != LineDownException.class) {
+            LOG.info("{} at address {} on {} is ok again", reading.device(), reading.address(), reading.port());
+        }
+    }
+
+    List<Integer> offline() {
+        return states.entrySet().stream().filter(entry -> entry.getValue().status().equals(Reading.OFFLINE)).map(Map.Entry::getKey).sorted().toList();
+    }
+}

@@ -1,0 +1,112 @@
+package io.github.ldsmodbus.camel;
+
+import java.util.stream.Stream;
+import org.apache.camel.spi.UriParam;
+import org.apache.camel.support.DefaultEndpoint;
+import org.apache.camel.support.ScheduledPollEndpoint;
+
+import io.github.ldsmodbus.internal.bus.Lines;
+import io.github.ldsmodbus.internal.profile.Choices;
+import io.github.ldsmodbus.internal.transport.JvmExit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.RejectedExecutionException;
+import org.apache.camel.Endpoint;
+import org.apache.camel.ResolveEndpointFailedException;
+import org.apache.camel.spi.ManagementAgent;
+import org.apache.camel.spi.Metadata;
+import org.apache.camel.support.HealthCheckComponent;
+import org.apache.camel.util.PropertiesHelper;
+import org.jspecify.annotations.Nullable;
+import static java.util.stream.Collectors.joining;
+
+import java.lang.reflect.Field;
+import org.apache.camel.spi.annotations.Component;
+
+/** Owns the lines, so that every endpoint on one physical line shares one connection. */
+@Component(LdsModbusComponent.SCHEME)
+public final class LdsModbusComponent extends HealthCheckComponent {
+    static final String SCHEME = "ldsmodbus";
+
+    final Lines lines = new Lines();
+    final Watchlist watchlist = new Watchlist();
+
+    /** The line options that every endpoint starts from. */
+    @Metadata(label = "advanced")
+    private LdsModbusConfiguration configuration = new LdsModbusConfiguration();
+
+    private final List<Runnable> onStop = new ArrayList<>();
+    private @Nullable ExecutorService workers;
+
+    public LdsModbusConfiguration getConfiguration() {
+        return configuration;
+    }
+
+    public void setConfiguration(LdsModbusConfiguration configuration) {
+        this.configuration = configuration;
+    }
+
+    @Override
+    protected Endpoint createEndpoint(String uri, String remaining, Map<String, Object> parameters) throws Exception {
+        LdsModbusEndpoint endpoint = new LdsModbusEndpoint(uri, this, remaining, configuration.copy());
+        endpoint.getDeviceConfiguration().getRegister().putAll(PropertiesHelper.extractProperties(parameters, "register."));
+        setProperties(endpoint, parameters);
+        return endpoint;
+    }
+
+    @Override
+    protected void validateParameters(String uri, Map<String, Object> parameters, @Nullable String optionPrefix) {
+        if (!parameters.isEmpty()) {
+            List<String> options = optionNames();
+            throw new ResolveEndpointFailedException(uri, parameters.keySet().stream().map(name -> Choices.unknown("option", name, options)).collect(joining(" ")));
+        }
+    }
+
+    /** Our own first, then those that Camel gives every polling endpoint. */
+    private static List<String> optionNames() {
+        return Stream.<Class<?>>of(LdsModbusDeviceConfiguration.class, LdsModbusConfiguration.class, ScheduledPollEndpoint.class, DefaultEndpoint.class)
+                .flatMap(type -> Stream.of(type.getDeclaredFields()))
+                .filter(field -> field.isAnnotationPresent(UriParam.class))
+                .map(Field::getName)
+                .toList();
+    }
+
+    /** Runs the rest of a route, which must not happen on a line's thread. */
+    synchronized void continueRoute(Runnable rest) {
+        if (workers == null) {
+            // Camel's default pool runs a task in its caller when full. The lines' queues bound this one.
+            workers = getCamelContext().getExecutorServiceManager().newCachedThreadPool(this, "ldsmodbus");
+        }
+        try {
+            workers.execute(rest);
+        } catch (RejectedExecutionException stopped) {
+            getCamelContext().getExecutorServiceManager().newThread("ldsmodbus", rest).start();
+        }
+    }
+
+    @Override
+    protected void doStart() throws Exception {
+        super.doStart();
+        onStop.add(JvmExit.holdWhile(getCamelContext()::isStopping));
+        ManagementAgent agent = getCamelContext().getManagementStrategy().getManagementAgent();
+        if (agent != null) {
+            onStop.add(watchlist.observe(new JmxCounters(getCamelContext(), agent)));
+        }
+    }
+
+    @Override
+    protected void doStop() throws Exception {
+        onStop.forEach(Runnable::run);
+        onStop.clear();
+        synchronized (this) {
+            if (workers != null) {
+                getCamelContext().getExecutorServiceManager().shutdown(workers);
+            }
+        }
+        super.doStop();
+    }
+
+    
+}

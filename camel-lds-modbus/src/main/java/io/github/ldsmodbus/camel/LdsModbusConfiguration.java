@@ -1,0 +1,163 @@
+package io.github.ldsmodbus.camel;
+
+import org.apache.camel.RuntimeCamelException;
+import org.apache.camel.spi.UriParam;
+import org.apache.camel.spi.UriParams;
+import org.jspecify.annotations.Nullable;
+
+/** The options of a line, which can be set once on the component. A duration is 500 (milliseconds), 1.75ms, 2s or 1m30s. */
+@UriParams
+public final class LdsModbusConfiguration implements Cloneable {
+    /** The speed of the serial line. Behind a gateway, it only sets the time allowed for frames and the gap between them. */
+    @UriParam(label = "common", defaultValue = "9600")
+    private int baudRate = 9600;
+
+    /** The parity of the serial line. There are always eight data bits. */
+    @UriParam(label = "common", defaultValue = "none", enums = "none,odd,even")
+    private String parity = "none";
+
+    /** The number of stop bits: 1 or 2. */
+    @UriParam(label = "common", defaultValue = "1")
+    private int stopBits = 1;
+
+    /** How long to wait for a reply, beyond the time that the frames take on the wire. */
+    @UriParam(label = "common", defaultValue = "500ms")
+    private String timeout = "500ms";
+
+    /** How often a request is sent again after silence or a damaged reply. A write is repeated only once it is known not to have arrived. */
+    @UriParam(label = "common", defaultValue = "1")
+    private int retries = 1;
+
+    /** The silence before each request. By default 3.5 characters, 1.75 ms above 19200 baud, and none on tcp. 0 switches it off. */
+    @UriParam(label = "advanced")
+    private @Nullable String requestGap;
+
+    /** How long after a timeout a reply may still come. Until then that address gets no other request, so that a late reply answers nothing else. By default twice the timeout. */
+    @UriParam(label = "advanced")
+    private @Nullable String guardTime;
+
+    /** How long to wait after opening the line, for a gateway that is deaf at first. */
+    @UriParam(label = "advanced", defaultValue = "0")
+    private String connectDelay = "0";
+
+    /** The most registers in one request, for a gateway with a small buffer. The device's own limit always holds too. */
+    @UriParam(label = "advanced")
+    private @Nullable Integer maxRegisters;
+
+    /** Whether the adapter hears its own requests. With auto, the first read finds out. */
+    @UriParam(label = "advanced", defaultValue = "auto", enums = "auto,true,false")
+    private String echo = "auto";
+
+    /** Switches the kernel's RS-485 mode on or off. Unset leaves it as it is. */
+    @UriParam(label = "advanced")
+    private @Nullable Boolean rs485;
+
+    /** How long a write may wait for its turn on the line. After that it fails, and is never sent. */
+    @UriParam(label = "producer,advanced", defaultValue = "30s")
+    private String queueTimeout = "30s";
+
+    /** {@return a copy that an endpoint can change} */
+    public LdsModbusConfiguration copy() {
+        try {
+            return (LdsModbusConfiguration) clone();
+        } catch (CloneNotSupportedException e) {
+            throw new RuntimeCamelException(e);
+        }
+    }
+
+    public int getBaudRate() {
+        return baudRate;
+    }
+
+    public void setBaudRate(int baudRate) {
+        this.baudRate = baudRate;
+    }
+
+    public String getParity() {
+        return parity;
+    }
+
+    public void setParity(String parity) {
+        this.parity = parity;
+    }
+
+    public int getStopBits() {
+        return stopBits;
+    }
+
+    public void setStopBits(int stopBits) {
+        this.stopBits = stopBits;
+    }
+
+    public String getTimeout() {
+        return timeout;
+    }
+
+    public void setTimeout(String timeout) {
+        this.timeout = timeout;
+    }
+
+    public int getRetries() {
+        return retries;
+    }
+
+    public void setRetries(int retries) {
+        this.retries = retries;
+    }
+
+    public @Nullable String getRequestGap() {
+        return requestGap;
+    }
+
+    public void setRequestGap(@Nullable String requestGap) {
+        this.requestGap = requestGap;
+    }
+
+    public @Nullable String getGuardTime() {
+        return guardTime;
+    }
+
+    public void setGuardTime(@Nullable String guardTime) {
+        this.guardTime = guardTime;
+    }
+
+    public String getConnectDelay() {
+        return connectDelay;
+    }
+
+    public void setConnectDelay(String connectDelay) {
+        this.connectDelay = connectDelay;
+    }
+
+    public @Nullable Integer getMaxRegisters() {
+        return maxRegisters;
+    }
+
+    public void setMaxRegisters(@Nullable Integer maxRegisters) {
+        this.maxRegisters = maxRegisters;
+    }
+
+    public String getEcho() {
+        return echo;
+    }
+
+    public void setEcho(String echo) {
+        this.echo = echo;
+    }
+
+    public @Nullable Boolean getRs485() {
+        return rs485;
+    }
+
+    public void setRs485(@Nullable Boolean rs485) {
+        this.rs485 = rs485;
+    }
+
+    public String getQueueTimeout() {
+        return queueTimeout;
+    }
+
+    public void setQueueTimeout(String queueTimeout) {
+        this.queueTimeout = queueTimeout;
+    }
+}

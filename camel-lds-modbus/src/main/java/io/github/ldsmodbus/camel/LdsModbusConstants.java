@@ -1,0 +1,26 @@
+package io.github.ldsmodbus.camel;
+
+import org.apache.camel.spi.Metadata;
+
+/** The names of the message headers. */
+public final class LdsModbusConstants {
+    @Metadata(description = "The port of the reading, as the endpoint names it.", javaType = "String")
+    public static final String PORT = "CamelLdsModbusPort";
+
+    @Metadata(description = "The name of the reading's device profile.", javaType = "String")
+    public static final String DEVICE = "CamelLdsModbusDevice";
+
+    @Metadata(description = "The address that the reading came from. It steers nothing.", javaType = "Integer")
+    public static final String ADDRESS = "CamelLdsModbusAddress";
+
+    @Metadata(description = "The status of the reading: ok, partial or offline.", javaType = "String")
+    public static final String STATUS = "CamelLdsModbusStatus";
+
+    @Metadata(label = "producer", description = "Picks one of the endpoint's addresses. It is removed after use.", javaType = "Integer")
+    public static final String TARGET_ADDRESS = "CamelLdsModbusTargetAddress";
+
+    @Metadata(label = "producer", description = "Set to true when the device needs a power cycle before what was written takes effect.", javaType = "Boolean")
+    public static final String RESTART_REQUIRED = "CamelLdsModbusRestartRequired";
+
+    private LdsModbusConstants() {}
+}

@@ -1,0 +1,179 @@
+package io.github.ldsmodbus.camel;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.apache.camel.spi.UriParam;
+import org.apache.camel.spi.UriParams;
+import org.jspecify.annotations.Nullable;
+
+/** The options of one endpoint: which devices it is for, and what it does with them. */
+@UriParams
+public final class LdsModbusDeviceConfiguration {
+    /** The kind of device: lds1000, lds2000, lds3000, lds3100, lds, js-dw, lc-rs, swp-led16 or lqt3051wl; or a profile of your own, as file:meter.yaml or classpath:meter.yaml. */
+    @UriParam(label = "common")
+    private @Nullable String device;
+
+    /** The address on the bus, as 7 or 0x0A, or a list such as 1,3,10-16. A scan covers 1-247 unless this is given. */
+    @UriParam(label = "common", defaultValue = "1")
+    private @Nullable String address;
+
+    /** The points to read, or those that a producer may write: names, ranges such as pv1-pv40, or all. By default, the device's usual ones. */
+    @UriParam(label = "common")
+    private @Nullable String points;
+
+    /** A point with no profile, in the form table:register:type:order*scale, where type, order and scale are optional. For example register.level=holding:4:float32:CDAB. */
+    @UriParam(label = "common", prefix = "register.", multiValue = true)
+    private Map<String, Object> register = new LinkedHashMap<>();
+
+    /** For swp-led16: Modbus, or the maker's ASCII protocol. */
+    @UriParam(label = "advanced", defaultValue = "modbus", enums = "modbus,swp")
+    private String protocol = "modbus";
+
+    /** For swp-led16: how it writes a number below zero. */
+    @UriParam(label = "advanced", defaultValue = "auto", enums = "auto,twos,ones,sign-magnitude")
+    private String negatives = "auto";
+
+    /** Whether to send every reading, or the first and then only those that differ from the last one sent. */
+    @UriParam(label = "consumer", defaultValue = "always", enums = "always,change")
+    private String emit = "always";
+
+    /** With emit=change, how far a number may move from the last one sent without counting as a change. It never holds back an alarm or a status. */
+    @UriParam(label = "consumer")
+    private @Nullable String deadband;
+
+    /** With emit=change, the longest time without a reading: after it, one is sent even if nothing has changed. */
+    @UriParam(label = "consumer")
+    private @Nullable String heartbeat;
+
+    /** Whether to send a reading with the status offline, and all points null, when a device does not answer. */
+    @UriParam(label = "consumer")
+    private boolean emitOffline;
+
+    /** Whether to listen only, to an lc-rs in continuous mode. Nothing is transmitted. */
+    @UriParam(label = "consumer")
+    private boolean passive;
+
+    /** What the producer does. */
+    @UriParam(label = "producer", defaultValue = "write", enums = "write,read,save,factoryReset,findAddress,scan,describe")
+    private String operation = "write";
+
+    /** Whether to read back what was written, where it can be read. */
+    @UriParam(label = "producer", defaultValue = "true")
+    private boolean verify = true;
+
+    /** Permits what can cut a device off: its address and line settings, factoryReset, and broadcast. */
+    @UriParam(label = "producer")
+    private boolean allowCommissioning;
+
+    public @Nullable String getDevice() {
+        return device;
+    }
+
+    public void setDevice(@Nullable String device) {
+        this.device = device;
+    }
+
+    public @Nullable String getAddress() {
+        return address;
+    }
+
+    public void setAddress(@Nullable String address) {
+        this.address = address;
+    }
+
+    public @Nullable String getPoints() {
+        return points;
+    }
+
+    public void setPoints(@Nullable String points) {
+        this.points = points;
+    }
+
+    public Map<String, Object> getRegister() {
+        return register;
+    }
+
+    public void setRegister(Map<String, Object> register) {
+        this.register = register;
+    }
+
+    public String getProtocol() {
+        return protocol;
+    }
+
+    public void setProtocol(String protocol) {
+        this.protocol = protocol;
+    }
+
+    public String getNegatives() {
+        return negatives;
+    }
+
+    public void setNegatives(String negatives) {
+        this.negatives = negatives;
+    }
+
+    public String getEmit() {
+        return emit;
+    }
+
+    public void setEmit(String emit) {
+        this.emit = emit;
+    }
+
+    public @Nullable String getDeadband() {
+        return deadband;
+    }
+
+    public void setDeadband(@Nullable String deadband) {
+        this.deadband = deadband;
+    }
+
+    public @Nullable String getHeartbeat() {
+        return heartbeat;
+    }
+
+    public void setHeartbeat(@Nullable String heartbeat) {
+        this.heartbeat = heartbeat;
+    }
+
+    public boolean isEmitOffline() {
+        return emitOffline;
+    }
+
+    public void setEmitOffline(boolean emitOffline) {
+        this.emitOffline = emitOffline;
+    }
+
+    public boolean isPassive() {
+        return passive;
+    }
+
+    public void setPassive(boolean passive) {
+        this.passive = passive;
+    }
+
+    public String getOperation() {
+        return operation;
+    }
+
+    public void setOperation(String operation) {
+        this.operation = operation;
+    }
+
+    public boolean isVerify() {
+        return verify;
+    }
+
+    public void setVerify(boolean verify) {
+        this.verify = verify;
+    }
+
+    public boolean isAllowCommissioning() {
+        return allowCommissioning;
+    }
+
+    public void setAllowCommissioning(boolean allowCommissioning) {
+        this.allowCommissioning = allowCommissioning;
+    }
+}

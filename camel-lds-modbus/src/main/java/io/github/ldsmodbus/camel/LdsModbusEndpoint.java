@@ -1,0 +1,93 @@
+package io.github.ldsmodbus.camel;
+
+import org.apache.camel.Consumer;
+import org.apache.camel.Category;
+import org.apache.camel.PollingConsumer;
+import org.apache.camel.Processor;
+import org.apache.camel.Producer;
+import org.apache.camel.spi.Metadata;
+import org.apache.camel.spi.UriEndpoint;
+import org.apache.camel.spi.UriParam;
+import org.apache.camel.spi.UriPath;
+import org.apache.camel.support.ScheduledPollEndpoint;
+import org.jspecify.annotations.Nullable;
+
+/** Poll and command Modbus RTU leak detectors and other field instruments. */
+@UriEndpoint(firstVersion = "0.1.0", scheme = LdsModbusComponent.SCHEME, title = "LDS Modbus", syntax = "ldsmodbus:port", category = Category.IOT, headersClass = LdsModbusConstants.class)
+public final class LdsModbusEndpoint extends ScheduledPollEndpoint {
+    /** The line: a serial port such as /dev/ttyUSB0 or COM3, rtu-tcp://host:4001, tcp://host:502, or sim:name. */
+    @UriPath
+    @Metadata(required = true)
+    private final String port;
+
+    @UriParam
+    private final LdsModbusConfiguration configuration;
+
+    @UriParam
+    private final LdsModbusDeviceConfiguration deviceConfiguration = new LdsModbusDeviceConfiguration();
+
+    private @Nullable Options options;
+
+    LdsModbusEndpoint(String uri, LdsModbusComponent component, String port, LdsModbusConfiguration configuration) {
+        super(uri, component);
+        this.port = port;
+        this.configuration = configuration;
+    }
+
+    public String getPort() {
+        return port;
+    }
+
+    public LdsModbusConfiguration getConfiguration() {
+        return configuration;
+    }
+
+    public LdsModbusDeviceConfiguration getDeviceConfiguration() {
+        return deviceConfiguration;
+    }
+
+    @Override
+    public LdsModbusComponent getComponent() {
+        return (LdsModbusComponent) super.getComponent();
+    }
+
+    @Override
+    protected void doInit() throws Exception {
+        super.doInit();
+        // pollEnrich makes its consumer with the first message, and a wrong option must not wait for that.
+        options();
+    }
+
+    private synchronized Options options() {
+        if (options == null) {
+            options = new Options(this);
+        }
+        return options;
+    }
+
+    @Override
+    public Consumer createConsumer(Processor processor) throws Exception {
+        Options checked = options();
+        if (checked.operation != Operation.WRITE && checked.operation != Operation.READ) {
+            throw new IllegalArgumentException("operation=" + checked.operation + " is for to(). from() only reads.");
+        }
+        if (deviceConfiguration.isPassive()) {
+            PassiveConsumer consumer = new PassiveConsumer(this, processor, checked);
+            configureConsumer(consumer);
+            return consumer;
+        }
+        LdsModbusConsumer consumer = new LdsModbusConsumer(this, processor, checked);
+        configureConsumer(consumer);
+        return consumer;
+    }
+
+    @Override
+    public PollingConsumer createPollingConsumer() {
+        return new OnDemandConsumer(this, options());
+    }
+
+    @Override
+    public Producer createProducer() {
+        return new LdsModbusProducer(this, options());
+    }
+}

@@ -1,0 +1,91 @@
+package io.github.ldsmodbus.camel;
+
+import io.github.ldsmodbus.internal.bus.Lease;
+import io.github.ldsmodbus.internal.device.PollResult;
+import io.github.ldsmodbus.internal.device.Poller;
+import io.github.ldsmodbus.internal.device.Selection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.Consumer;
+
+/** Polls a list of devices. All are queued at once, so that the line never waits for the route. */
+final class Sweeper {
+    private sealed interface Event {}
+
+    private record Finished(Poller poller, PollResult result) implements Event {}
+
+    private record Aborted(Poller poller, RuntimeException cause) implements Event {}
+
+    private record Postponed(Poller poller) implements Event {}
+
+    /** What a sweep came to. */
+    record Tally(int answered, boolean usedLine) {}
+
+    private final List<Poller> pollers;
+    /** Holds two events for each poller at most. */
+    private final BlockingQueue<Event> events = new LinkedBlockingQueue<>();
+
+    private final Set<Poller> running = new HashSet<>();
+    private final Set<Poller> postponed = new HashSet<>();
+
+    Sweeper(Lease lease, Selection selection, List<Integer> addresses) {
+        this.pollers = addresses.stream().map(address -> new Poller(lease, selection, address)).toList();
+    }
+
+    /**
+     * Polls each device once.
+     *
+     * @param carryOver whether to leave a device that waits out a guard time to a later sweep, so as not to hold up the rest
+     */
+    Tally sweep(boolean carryOver, Consumer<PollResult> results) throws InterruptedException {
+        for (Poller poller : pollers) {
+            if (running.add(poller)) {
+                poller.poll(listener(poller));
+            }
+        }
+        int answered = 0;
+        boolean usedLine = false;
+        while (!events.isEmpty() || running.size() > (carryOver && postponed.size() < pollers.size() ? postponed.size() : 0)) {
+            Event event = events.take();
+            if (event instanceof Postponed waiting) {
+                postponed.add(waiting.poller());
+            } else if (event instanceof Finished finished) {
+                over(finished.poller());
+                answered += finished.result().failure() == null ? 1 : 0;
+                usedLine |= finished.result().tried();
+                results.accept(finished.result());
+            } else if (event instanceof Aborted aborted) {
+                over(aborted.poller());
+                throw aborted.cause();
+            }
+        }
+        return new Tally(answered, usedLine);
+    }
+
+    private void over(Poller poller) {
+        running.remove(poller);
+        postponed.remove(poller);
+    }
+
+    private Poller.Listener listener(Poller poller) {
+        return new Poller.Listener() {
+            @Override
+            public void finished(PollResult result) {
+                events.add(new Finished(poller, result));
+            }
+
+            @Override
+            public void aborted(RuntimeException cause) {
+                events.add(new Aborted(poller, cause));
+            }
+
+            @Override
+            public void postponed() {
+                events.add(new Postponed(poller));
+            }
+        };
+    }
+}
