@@ -9,6 +9,8 @@ final class MbapFraming extends Framing {
     /** The header's bytes before the unit id. */
     static final int HEADER = 6;
 
+    private static final int FUNCTION = HEADER + 1;
+
     private int transaction;
 
     @Override
@@ -35,6 +37,10 @@ final class MbapFraming extends Framing {
         int protocolAndLength = header.getInt();
         // Our own id here means a reply that does not fit its request, which is garbage and not somebody's frame.
         if (id == transaction || protocolAndLength < 3 || protocolAndLength > 254) {
+            return NONE;
+        }
+        // Four zeros before a reply read as a header, with that reply's id as the length and 0 as the function.
+        if (end - start > FUNCTION && bytes[start + FUNCTION] == 0) {
             return NONE;
         }
         return end - start < HEADER + protocolAndLength ? UNDECIDED : HEADER + protocolAndLength;

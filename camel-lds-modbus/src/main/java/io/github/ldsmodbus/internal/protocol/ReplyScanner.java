@@ -94,10 +94,9 @@ public final class ReplyScanner {
     /** The next reply in what was fed, or null if there is none yet. */
     public @Nullable Found scan(Pass pass) {
         while (start < end) {
-            int known = Math.min(awaitedEcho.length, end - start);
-            boolean unfinished = known > 0 && Arrays.equals(awaitedEcho, 0, known, buffer, start, start + known);
-            if (unfinished && known == awaitedEcho.length) {
-                start += known;
+            boolean unfinished = matchesEcho(start);
+            if (unfinished && end - start >= awaitedEcho.length) {
+                start += awaitedEcho.length;
                 awaitedEcho = new byte[0];
                 echoSeen = true;
                 continue;
@@ -128,7 +127,7 @@ public final class ReplyScanner {
         int length = framing.otherFrame(buffer, start, end);
         if (length > 0) {
             otherFrames.accept(take(length));
-        } else if (length == Framing.UNDECIDED && pass == Pass.FLOWING && !(forms.isEmpty() && endsWithFrame())) {
+        } else if (length == Framing.UNDECIDED && pass == Pass.FLOWING && !isFalseStart()) {
             return false;
         } else {
             start++;
@@ -136,6 +135,23 @@ public final class ReplyScanner {
             tidy = false;
         }
         return true;
+    }
+
+    private boolean isFalseStart() {
+        return forms.isEmpty() ? endsWithFrame() : isNoiseBeforeOurs();
+    }
+
+    // FF is both an address and what a line reads as when it switches direction. Noise must not delay our reply.
+    private boolean isNoiseBeforeOurs() {
+        int next = start + 1;
+        return buffer[start] == -1
+                && next < end
+                && (matchesEcho(next) || forms.stream().anyMatch(form -> form.mayStart(buffer, next, end)));
+    }
+
+    private boolean matchesEcho(int from) {
+        int known = Math.min(awaitedEcho.length, end - from);
+        return known > 0 && Arrays.equals(awaitedEcho, 0, known, buffer, from, from + known);
     }
 
     // A stream never pauses, so a false start at the point where we joined it must not hold up the frames behind.

@@ -32,8 +32,8 @@ final class RtuFraming extends Framing {
         if (available >= length) {
             return Crc16.holds(bytes, start, length) ? length : NONE;
         }
-        // A line that switches direction reads as 00 or FF. Waiting on those would delay the reply behind them.
-        return bytes[start] == 0 || bytes[start] == -1 ? NONE : UNDECIDED;
+        // A line that switches direction often reads as 00, and no device answers from that address.
+        return bytes[start] == 0 ? NONE : UNDECIDED;
     }
 
     private static int replyLength(int function, int byteCount) {

@@ -37,8 +37,7 @@ final class SwpAscii {
         String text = new String(frame, US_ASCII);
         String checked = text.substring(0, text.length() - SUFFIX);
         String hex = checked.substring(PREFIX);
-        if (!text.equalsIgnoreCase(checked + checksum(checked) + "\r")
-                || !hex.chars().allMatch(HexFormat::isHexDigit)) {
+        if (!text.equals(checked + checksum(checked) + "\r") || !hex.chars().allMatch(HexFormat::isHexDigit)) {
             return null;
         }
         ByteBuffer data = ByteBuffer.wrap(HEX.parseHex(hex));
