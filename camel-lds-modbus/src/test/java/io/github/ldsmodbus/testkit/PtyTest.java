@@ -77,6 +77,8 @@ class PtyTest {
                 }
                 assertThat(HEX.formatHex(reply.toByteArray())).isEqualTo("01 04 02 00 F1 78 B4");
             } finally {
+                // Or j2mod waits out its three-second read before it stops.
+                cable.close();
                 ModbusSlaveFactory.close(slave);
             }
         }

@@ -13,8 +13,8 @@ import java.util.regex.Pattern;
 /** A gateway by host and port: {@code rtu-tcp://host:4001} or {@code tcp://host:502}. */
 public record GatewayPort(String name, Kind kind, String host, int tcpPort) implements Port {
 
-    private static final Pattern FORM =
-            Pattern.compile("(?i)(rtu-tcp|tcp)://(?:\\[([^\\]]+)]|([^:/\\[\\]@\\s]+))(?::(\\d{1,5}))?/?");
+    private static final Pattern FORM = Pattern.compile(
+            "(?i)(rtu-tcp|tcp)://(?:\\[([0-9a-f]*:[0-9a-f:.]+(?:%[\\w.-]+)?)]|([\\w.-]+))(?::(\\d{1,5}))?/?");
     private static final int MODBUS_TCP_PORT = 502;
 
     public static GatewayPort parse(String name) {
@@ -56,7 +56,8 @@ public record GatewayPort(String name, Kind kind, String host, int tcpPort) impl
             throw new IOException("the host name " + host + " does not resolve. Check its spelling and the DNS.", e);
         }
         throw new IOException(
-                "cannot connect (" + requireNonNull(failure).getMessage() + "). Check the host and the TCP port, and"
+                "cannot connect (" + SocketTransport.reason(requireNonNull(failure))
+                        + "). Check the host and the TCP port, and"
                         + " that no other client holds the gateway: many take only one.",
                 failure);
     }

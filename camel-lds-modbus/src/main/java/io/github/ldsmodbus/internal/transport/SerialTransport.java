@@ -1,10 +1,13 @@
 package io.github.ldsmodbus.internal.transport;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
 
 import com.fazecast.jSerialComm.SerialPort;
 import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import java.io.IOException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 
 /** An open serial port. */
@@ -16,14 +19,22 @@ final class SerialTransport implements Transport {
     private static final long POLL_NANOS = MILLISECONDS.toNanos(1);
     private static final long SINGLE_WAIT_NANOS = MILLISECONDS.toNanos(5);
 
+    private static final long WRITE_PATIENCE_NANOS = SECONDS.toNanos(2);
+
+    /** The cause of a failed open is kept in one variable for all ports. */
+    private static final Object OPENING = new Object();
+
     static {
         SerialPort.addShutdownHook(new Thread(JvmExit::awaitPortsClosed, "ldsmodbus exit"));
     }
 
     private final SerialPort port;
+    private boolean closed;
+    private SerialSettings settings;
 
-    private SerialTransport(SerialPort port) {
+    private SerialTransport(SerialPort port, SerialSettings settings) {
         this.port = port;
+        this.settings = settings;
     }
 
     static SerialTransport open(String device, SerialSettings settings) throws IOException {
@@ -39,18 +50,21 @@ final class SerialTransport implements Transport {
         }
         apply(settings, port);
         port.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, BLOCK_MILLIS, 0);
-        if (!port.openPort(0)) {
-            throw new IOException(whyNotOpened(port.getLastErrorCode(), settings));
+        synchronized (OPENING) {
+            if (!port.openPort(0)) {
+                throw new IOException(whyNotOpened(port.getLastErrorCode(), settings));
+            }
         }
         JvmExit.portOpened();
-        return new SerialTransport(port);
+        return new SerialTransport(port, settings);
     }
 
     static String whyNotOpened(int errno, SerialSettings settings) {
         String cause = switch (errno) {
             case 1, 13 ->
                 "permission denied. Add this user to the port's group (dialout on most Linux systems) and log in again.";
-            case 2 -> "it is absent, or another Camel context in this JVM holds it.";
+            case 2 ->
+                "it is absent, or another Camel context in this JVM holds it. Check that it is plugged in, and use it from one context only.";
             case 5, 11, 16, 35 ->
                 "it is busy or failing. Stop any other process that holds it (fuser -v names it; ModemManager is a common one).";
             case 21, 25 -> "it is not a serial port. Check the path.";
@@ -74,19 +88,22 @@ final class SerialTransport implements Transport {
     @Override
     public int read(byte[] buffer, long timeoutNanos) throws IOException {
         long deadline = System.nanoTime() + timeoutNanos;
-        for (long left = timeoutNanos; ; left = deadline - System.nanoTime()) {
-            JvmExit.check();
-            if (left >= MILLISECONDS.toNanos(BLOCK_MILLIS) || alive(port.bytesAvailable()) > 0) {
-                int count = alive(port.readBytes(buffer, buffer.length));
-                if (count > 0) {
-                    return count;
+        try (HeldInterrupt interrupt = new HeldInterrupt()) {
+            for (long left = timeoutNanos; ; left = deadline - System.nanoTime()) {
+                interrupt.hold();
+                JvmExit.check();
+                if (left >= MILLISECONDS.toNanos(BLOCK_MILLIS) || alive(port.bytesAvailable()) > 0) {
+                    int count = alive(port.readBytes(buffer, buffer.length));
+                    if (count > 0) {
+                        return count;
+                    }
+                } else if (left > 0) {
+                    LockSupport.parkNanos(left <= SINGLE_WAIT_NANOS ? left : POLL_NANOS);
+                    continue;
                 }
-            } else if (left > 0) {
-                LockSupport.parkNanos(left <= SINGLE_WAIT_NANOS ? left : POLL_NANOS);
-                continue;
-            }
-            if (left <= 0) {
-                return 0;
+                if (left <= 0) {
+                    return 0;
+                }
             }
         }
     }
@@ -94,7 +111,22 @@ final class SerialTransport implements Transport {
     @Override
     public void write(byte[] frame) throws IOException {
         JvmExit.check();
-        if (port.writeBytes(frame, frame.length) != frame.length) {
+        // Outside Windows jSerialComm has no write timeout: only closing ends a write to a port whose buffer stays
+        // full.
+        CompletableFuture<Boolean> stuck = new CompletableFuture<>();
+        stuck.completeOnTimeout(true, WRITE_PATIENCE_NANOS + settings.wireNanos(frame.length), NANOSECONDS);
+        CompletableFuture<Void> rescue = stuck.thenAccept(late -> {
+            if (late) {
+                closeInBackground();
+            }
+        });
+        int written = port.writeBytes(frame, frame.length);
+        if (!stuck.complete(false)) {
+            rescue.join();
+            throw new IOException(
+                    "the port takes no more data. Check the adapter, or the program behind a virtual port.");
+        }
+        if (written != frame.length) {
             throw unplugged();
         }
     }
@@ -104,15 +136,27 @@ final class SerialTransport implements Transport {
         if (!apply(settings, port)) {
             throw new IOException(whyNotOpened(port.getLastErrorCode(), settings));
         }
+        this.settings = settings;
         return true;
     }
 
     @Override
-    public void close() {
+    public synchronized void close() {
+        if (closed) {
+            return;
+        }
+        closed = true;
         if (!JvmExit.hasUnloaded()) {
             port.closePort();
         }
         JvmExit.portClosed();
+    }
+
+    // Closing can take seconds, and the timer's thread is shared by the whole JVM.
+    private void closeInBackground() {
+        Thread closer = new Thread(this::close, "ldsmodbus close " + port.getSystemPortName());
+        closer.setDaemon(true);
+        closer.start();
     }
 
     // After a hang-up isOpen() stays true: a negative count is the only sign.

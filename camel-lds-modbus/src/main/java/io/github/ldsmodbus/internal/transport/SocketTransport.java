@@ -1,5 +1,6 @@
 package io.github.ldsmodbus.internal.transport;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
@@ -37,7 +38,8 @@ final class SocketTransport implements Transport {
     static SocketTransport connect(InetSocketAddress address) throws IOException {
         SocketChannel channel = SocketChannel.open();
         Selector selector = null;
-        try {
+        try (HeldInterrupt interrupt = new HeldInterrupt()) {
+            interrupt.hold();
             channel.setOption(StandardSocketOptions.TCP_NODELAY, true);
             channel.setOption(StandardSocketOptions.SO_KEEPALIVE, true);
             // Closing resets, so that a write stuck in the kernel cannot reach the device after it was reported lost.
@@ -56,27 +58,37 @@ final class SocketTransport implements Transport {
     @Override
     public int read(byte[] buffer, long timeoutNanos) throws IOException {
         long deadline = System.nanoTime() + timeoutNanos;
-        for (long left = timeoutNanos; ; ) {
-            if (left >= SELECT_FROM_NANOS) {
-                selector.select(key -> {}, NANOSECONDS.toMillis(left));
-            } else if (left > 0) {
-                LockSupport.parkNanos(left);
+        try (HeldInterrupt interrupt = new HeldInterrupt()) {
+            for (long left = timeoutNanos; ; ) {
+                interrupt.hold();
+                if (left >= SELECT_FROM_NANOS) {
+                    selector.select(key -> {}, NANOSECONDS.toMillis(left));
+                } else if (left > 0) {
+                    LockSupport.parkNanos(left);
+                }
+                int count = channel.read(ByteBuffer.wrap(buffer));
+                if (count < 0) {
+                    throw new EOFException("closed by the gateway");
+                }
+                left = deadline - System.nanoTime();
+                if (count > 0 || left <= 0) {
+                    return count;
+                }
             }
-            int count = channel.read(ByteBuffer.wrap(buffer));
-            if (count < 0) {
-                throw new EOFException(
-                        "the gateway closed the connection. Check that no other client holds it: many take only one.");
-            }
-            left = deadline - System.nanoTime();
-            if (count > 0 || left <= 0) {
-                return count;
-            }
+        } catch (IOException e) {
+            throw lost(e);
         }
     }
 
     @Override
     public void write(byte[] frame) throws IOException {
-        if (channel.write(ByteBuffer.wrap(frame)) != frame.length) {
+        int written;
+        try {
+            written = channel.write(ByteBuffer.wrap(frame));
+        } catch (IOException e) {
+            throw lost(e);
+        }
+        if (written != frame.length) {
             throw new IOException("the gateway takes no more data. Check that it is running.");
         }
     }
@@ -89,6 +101,17 @@ final class SocketTransport implements Transport {
     @Override
     public void close() {
         close(channel, selector);
+    }
+
+    static String reason(IOException failure) {
+        return requireNonNullElse(failure.getMessage(), failure.getClass().getSimpleName());
+    }
+
+    private static IOException lost(IOException cause) {
+        return new IOException(
+                "the connection ended (" + reason(cause)
+                        + "). Check that the gateway is running, and that no other client holds it: many take only one.",
+                cause);
     }
 
     private static void close(SocketChannel channel, @Nullable Selector selector) {

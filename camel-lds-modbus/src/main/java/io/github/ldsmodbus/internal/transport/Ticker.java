@@ -27,8 +27,11 @@ public interface Ticker {
 
     /** Waits until the given instant. */
     default void sleepUntil(long deadline) {
-        for (long left = deadline - nanos(); left > 0; left = deadline - nanos()) {
-            park(left);
+        try (HeldInterrupt interrupt = new HeldInterrupt()) {
+            for (long left = deadline - nanos(); left > 0; left = deadline - nanos()) {
+                interrupt.hold();
+                park(left);
+            }
         }
     }
 }

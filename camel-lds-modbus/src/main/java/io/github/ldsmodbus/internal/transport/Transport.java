@@ -2,7 +2,10 @@ package io.github.ldsmodbus.internal.transport;
 
 import java.io.IOException;
 
-/** An open connection to a line, used by one thread. After an {@link IOException} it is only good for closing. */
+/**
+ * An open connection to a line, used by one thread. After an {@link IOException} it is only good for closing. An
+ * interrupt ends no call, and stays set.
+ */
 public interface Transport extends AutoCloseable {
 
     /**
@@ -13,7 +16,7 @@ public interface Transport extends AutoCloseable {
      */
     int read(byte[] buffer, long timeoutNanos) throws IOException;
 
-    /** Hands over a whole frame. It may still be on its way when this returns. */
+    /** Hands over a whole frame. It may still be on its way when this returns. Fails if the line stays full. */
     void write(byte[] frame) throws IOException;
 
     /** Changes speed and parity. Where those are a gateway's business, does nothing and returns false. */
