@@ -77,8 +77,7 @@ class PtyTest {
                 }
                 assertThat(HEX.formatHex(reply.toByteArray())).isEqualTo("01 04 02 00 F1 78 B4");
             } finally {
-                // Or j2mod waits out its three-second read before it stops.
-                cable.close();
+                // Slow, but it must come before the cable is closed: j2mod can deadlock if it stops during a hang-up.
                 ModbusSlaveFactory.close(slave);
             }
         }
