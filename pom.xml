@@ -13,6 +13,7 @@
 
   <modules>
     <module>camel-lds-modbus</module>
+    <module>examples</module>
   </modules>
 
   <properties>

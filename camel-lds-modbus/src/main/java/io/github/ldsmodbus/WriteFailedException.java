@@ -22,7 +22,14 @@ public final class WriteFailedException extends LdsModbusException {
      * @param notWritten the points that it did not take
      * @param unknown the points that it may have taken
      */
-    public WriteFailedException(String port, int address, String message, @Nullable Throwable cause, List<String> written, List<String> notWritten, List<String> unknown) {
+    public WriteFailedException(
+            String port,
+            int address,
+            String message,
+            @Nullable Throwable cause,
+            List<String> written,
+            List<String> notWritten,
+            List<String> unknown) {
         super(port, address, message, cause);
         this.written = List.copyOf(written);
         this.notWritten = List.copyOf(notWritten);

@@ -18,7 +18,8 @@ final class Addresses {
             int first = one(dash < 0 ? item : item.substring(0, dash));
             int last = dash < 0 ? first : one(item.substring(dash + 1));
             if (first > last) {
-                throw new IllegalArgumentException("the range " + Choices.quote(item) + " runs backwards. Put the lower address first.");
+                throw new IllegalArgumentException(
+                        "the range " + Choices.quote(item) + " runs backwards. Put the lower address first.");
             }
             IntStream.rangeClosed(first, last).forEach(addresses::add);
         }
@@ -27,7 +28,8 @@ final class Addresses {
 
     static int one(String text) {
         if (!text.strip().matches("-?\\d+|0[xX]\\p{XDigit}+")) {
-            throw new IllegalArgumentException(Choices.quote(text) + " is not an address. Write 7 or 0x0A, or a list such as 1,3,10-16.");
+            throw new IllegalArgumentException(
+                    Choices.quote(text) + " is not an address. Write 7 or 0x0A, or a list such as 1,3,10-16.");
         }
         return Numbers.within(text, 0, 255);
     }

@@ -77,7 +77,9 @@ final class ChangeFilter {
 
     private boolean admit(Reading reading, long now) {
         Change change = last == null ? Change.STATE : compare(last, reading);
-        if (change == Change.NONE && (rules.heartbeat().isZero() || now - lastAt < rules.heartbeat().toNanos())) {
+        if (change == Change.NONE
+                && (rules.heartbeat().isZero()
+                        || now - lastAt < rules.heartbeat().toNanos())) {
             return false;
         }
         last = reading;
@@ -86,7 +88,10 @@ final class ChangeFilter {
             Unsent least = Collections.min(unsent, Comparator.comparing(Unsent::change));
             unsent.removeFirstOccurrence(least);
             if (least.change() == Change.STATE) {
-                LOG.error("The route has failed on {} changes of state in a row, so the oldest is given up: {}", MOST_UNSENT, least.reading());
+                LOG.error(
+                        "The route has failed on {} changes of state in a row, so the oldest is given up: {}",
+                        MOST_UNSENT,
+                        least.reading());
             }
         }
         return unsent.add(new Unsent(reading, change));
@@ -102,10 +107,15 @@ final class ChangeFilter {
             if (Objects.equals(old, sample.value())) {
                 continue;
             }
-            if (!(old instanceof Number from && sample.value() instanceof Number to) || discrete.contains(sample.name())) {
+            if (!(old instanceof Number from && sample.value() instanceof Number to)
+                    || discrete.contains(sample.name())) {
                 return Change.STATE;
             }
-            if (new BigDecimal(to.toString()).subtract(new BigDecimal(from.toString())).abs().compareTo(rules.deadband()) > 0) {
+            if (new BigDecimal(to.toString())
+                            .subtract(new BigDecimal(from.toString()))
+                            .abs()
+                            .compareTo(rules.deadband())
+                    > 0) {
                 change = Change.NUMBER;
             }
         }
@@ -114,7 +124,9 @@ final class ChangeFilter {
 
     /** The route is stopping, so the log is the last place for what it never took. */
     void abandon() {
-        unsent.stream().filter(one -> one.change() == Change.STATE).forEach(one -> LOG.warn("The route stopped without taking this change: {}", one.reading()));
+        unsent.stream()
+                .filter(one -> one.change() == Change.STATE)
+                .forEach(one -> LOG.warn("The route stopped without taking this change: {}", one.reading()));
         unsent.clear();
     }
 }

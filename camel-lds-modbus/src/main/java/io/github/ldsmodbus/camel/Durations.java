@@ -1,5 +1,11 @@
 package io.github.ldsmodbus.camel;
 
+import static java.util.concurrent.TimeUnit.HOURS;
+import static java.util.concurrent.TimeUnit.MICROSECONDS;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.MINUTES;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
 import io.github.ldsmodbus.internal.profile.Choices;
 import java.time.Duration;
 import java.time.format.DateTimeParseException;
@@ -8,11 +14,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import static java.util.concurrent.TimeUnit.HOURS;
-import static java.util.concurrent.TimeUnit.MICROSECONDS;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
-import static java.util.concurrent.TimeUnit.MINUTES;
-import static java.util.concurrent.TimeUnit.SECONDS;
 
 /** Durations in Camel's forms, and with fractions, which the gap between frames needs. */
 final class Durations {
@@ -25,7 +26,8 @@ final class Durations {
         String form = text.strip().toLowerCase(Locale.ROOT);
         Duration duration = form.startsWith("p") ? iso(form) : sum(form.matches("[\\d.]+") ? form + "ms" : form);
         if (duration == null || duration.isNegative() || duration.compareTo(LONGEST) > 0) {
-            throw new IllegalArgumentException(Choices.quote(text) + " is not a duration of a year or less. Write 500 (milliseconds), 1.75ms, 2s or 1m30s.");
+            throw new IllegalArgumentException(Choices.quote(text)
+                    + " is not a duration of a year or less. Write 500 (milliseconds), 1.75ms, 2s or 1m30s.");
         }
         return duration;
     }

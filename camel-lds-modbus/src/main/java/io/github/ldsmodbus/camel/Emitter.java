@@ -40,7 +40,9 @@ final class Emitter {
         Reading reading = result.failure() == null || options.given.isEmitOffline() ? result.reading() : null;
         ChangeFilter.Rules rules = options.changes;
         if (rules != null) {
-            filters.computeIfAbsent(result.reading().address(), address -> new ChangeFilter(rules, discrete, this::send)).offer(reading, System.nanoTime());
+            filters.computeIfAbsent(
+                            result.reading().address(), address -> new ChangeFilter(rules, discrete, this::send))
+                    .offer(reading, System.nanoTime());
         } else if (reading != null) {
             send(reading);
         }

@@ -1,5 +1,7 @@
 package io.github.ldsmodbus.camel;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.github.ldsmodbus.LdsModbusException;
 import io.github.ldsmodbus.LineDownException;
 import io.github.ldsmodbus.Reading;
@@ -13,7 +15,6 @@ import org.apache.camel.support.LoggingExceptionHandler;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import static java.util.Objects.requireNonNullElse;
 
 /** Logs each device's changes of state, and hands failed polls to an exception handler that the user has set. */
 final class FailureReporter {
@@ -41,7 +42,9 @@ final class FailureReporter {
         }
         // Camel's own handler would log a stack trace for every poll of an outage.
         ExceptionHandler handler = consumer.getExceptionHandler();
-        if (failure != null && !(handler instanceof LoggingExceptionHandler) && (changed || result.tried() || failure instanceof LineDownException)) {
+        if (failure != null
+                && !(handler instanceof LoggingExceptionHandler)
+                && (changed || result.tried() || failure instanceof LineDownException)) {
             handler.handleException(failure.getMessage(), failure);
         }
     }
@@ -53,13 +56,22 @@ final class FailureReporter {
                 LOG.warn("{}", failure.getMessage());
             }
         } else if (reading.error() != null) {
-            LOG.warn("{} at address {} on {} gives partial readings. {}", reading.device(), reading.address(), reading.port(), reading.error());
+            LOG.warn(
+                    "{} at address {} on {} gives partial readings. {}",
+                    reading.device(),
+                    reading.address(),
+                    reading.port(),
+                    reading.error());
         } else if (before.failure() != LineDownException.class) {
             LOG.info("{} at address {} on {} is ok again", reading.device(), reading.address(), reading.port());
         }
     }
 
     List<Integer> offline() {
-        return states.entrySet().stream().filter(entry -> entry.getValue().status().equals(Reading.OFFLINE)).map(Map.Entry::getKey).sorted().toList();
+        return states.entrySet().stream()
+                .filter(entry -> entry.getValue().status().equals(Reading.OFFLINE))
+                .map(Map.Entry::getKey)
+                .sorted()
+                .toList();
     }
 }

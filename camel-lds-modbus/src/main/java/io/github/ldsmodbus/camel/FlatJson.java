@@ -114,7 +114,7 @@ final class FlatJson {
     }
 
     private IllegalArgumentException broken(String expected) {
-        return new IllegalArgumentException("The JSON is broken at character " + (at + 1) + ": expected " + expected + ", found "
-                + (at < text.length() ? Choices.quote(text.substring(at)) : "the end") + ".");
+        return new IllegalArgumentException("The JSON is broken at character " + (at + 1) + ": expected " + expected
+                + ", found " + (at < text.length() ? Choices.quote(text.substring(at)) : "the end") + ".");
     }
 }

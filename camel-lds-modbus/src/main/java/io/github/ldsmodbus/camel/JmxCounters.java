@@ -19,8 +19,9 @@ record JmxCounters(CamelContext context, ManagementAgent agent) implements Watch
     @Override
     public Runnable publish(String port, @Nullable Integer address, Supplier<Counters> counters) {
         try {
-            ObjectName name = new ObjectName(agent.getMBeanObjectDomainName() + ":context=" + context.getManagementName() + ",type=ldsmodbus,name="
-                    + ObjectName.quote(port) + (address == null ? "" : ",address=" + address));
+            ObjectName name = new ObjectName(agent.getMBeanObjectDomainName() + ":context="
+                    + context.getManagementName() + ",type=ldsmodbus,name=" + ObjectName.quote(port)
+                    + (address == null ? "" : ",address=" + address));
             agent.register(new StandardMBean(new Bean(counters), CountersMXBean.class, true), name);
             return () -> withdraw(name);
         } catch (JMException e) {

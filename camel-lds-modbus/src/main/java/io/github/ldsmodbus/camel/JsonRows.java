@@ -3,9 +3,8 @@ package io.github.ldsmodbus.camel;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-
 import org.apache.camel.util.json.Jsoner;
+import org.jspecify.annotations.Nullable;
 
 /** The result of a scan or a description: an immutable list of maps whose text is JSON. */
 final class JsonRows extends AbstractList<Map<String, @Nullable Object>> {

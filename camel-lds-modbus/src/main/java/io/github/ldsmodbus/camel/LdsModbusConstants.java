@@ -16,10 +16,16 @@ public final class LdsModbusConstants {
     @Metadata(description = "The status of the reading: ok, partial or offline.", javaType = "String")
     public static final String STATUS = "CamelLdsModbusStatus";
 
-    @Metadata(label = "producer", description = "Picks one of the endpoint's addresses. It is removed after use.", javaType = "Integer")
+    @Metadata(
+            label = "producer",
+            description = "Picks one of the endpoint's addresses. It is removed after use.",
+            javaType = "Integer")
     public static final String TARGET_ADDRESS = "CamelLdsModbusTargetAddress";
 
-    @Metadata(label = "producer", description = "Set to true when the device needs a power cycle before what was written takes effect.", javaType = "Boolean")
+    @Metadata(
+            label = "producer",
+            description = "Set to true when the device needs a power cycle before what was written takes effect.",
+            javaType = "Boolean")
     public static final String RESTART_REQUIRED = "CamelLdsModbusRestartRequired";
 
     private LdsModbusConstants() {}

@@ -1,5 +1,7 @@
 package io.github.ldsmodbus.camel;
 
+import static java.util.concurrent.TimeUnit.MICROSECONDS;
+
 import io.github.ldsmodbus.internal.device.Selection;
 import java.util.concurrent.locks.ReentrantLock;
 import org.apache.camel.Processor;
@@ -8,7 +10,6 @@ import org.apache.camel.spi.ScheduledPollConsumerScheduler;
 import org.apache.camel.support.DefaultScheduledPollConsumerScheduler;
 import org.apache.camel.support.ScheduledPollConsumer;
 import org.jspecify.annotations.Nullable;
-import static java.util.concurrent.TimeUnit.MICROSECONDS;
 
 /** Polls an endpoint's devices on Camel's schedule. */
 final class LdsModbusConsumer extends ScheduledPollConsumer {
@@ -95,11 +96,12 @@ final class LdsModbusConsumer extends ScheduledPollConsumer {
         long delay = getTimeUnit().toMillis(getDelay());
         sweeping.lock();
         try {
-            Sweeper.Tally tally = current.sweep(!ownScheduler && delay <= CARRY_OVER_MILLIS && getRepeatCount() == 0, result -> {
-                if (sweeper == current) {
-                    emitter.accept(result);
-                }
-            });
+            Sweeper.Tally tally =
+                    current.sweep(!ownScheduler && delay <= CARRY_OVER_MILLIS && getRepeatCount() == 0, result -> {
+                        if (sweeper == current) {
+                            emitter.accept(result);
+                        }
+                    });
             if (!tally.usedLine() && delay < IDLE_MILLIS) {
                 Thread.sleep(IDLE_MILLIS - delay);
             }

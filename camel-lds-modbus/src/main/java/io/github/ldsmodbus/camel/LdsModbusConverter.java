@@ -1,10 +1,11 @@
 package io.github.ldsmodbus.camel;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.github.ldsmodbus.Reading;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import org.apache.camel.Converter;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Gives readings and the results of operations as JSON, always in UTF-8. Camel finds and calls it. */
 @Converter(generateLoader = true)

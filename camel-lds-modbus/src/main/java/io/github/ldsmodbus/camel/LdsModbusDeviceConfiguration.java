@@ -54,7 +54,10 @@ public final class LdsModbusDeviceConfiguration {
     private boolean passive;
 
     /** What the producer does. */
-    @UriParam(label = "producer", defaultValue = "write", enums = "write,read,save,factoryReset,findAddress,scan,describe")
+    @UriParam(
+            label = "producer",
+            defaultValue = "write",
+            enums = "write,read,save,factoryReset,findAddress,scan,describe")
     private String operation = "write";
 
     /** Whether to read back what was written, where it can be read. */

@@ -1,7 +1,7 @@
 package io.github.ldsmodbus.camel;
 
-import org.apache.camel.Consumer;
 import org.apache.camel.Category;
+import org.apache.camel.Consumer;
 import org.apache.camel.PollingConsumer;
 import org.apache.camel.Processor;
 import org.apache.camel.Producer;
@@ -13,7 +13,13 @@ import org.apache.camel.support.ScheduledPollEndpoint;
 import org.jspecify.annotations.Nullable;
 
 /** Poll and command Modbus RTU leak detectors and other field instruments. */
-@UriEndpoint(firstVersion = "0.1.0", scheme = LdsModbusComponent.SCHEME, title = "LDS Modbus", syntax = "ldsmodbus:port", category = Category.IOT, headersClass = LdsModbusConstants.class)
+@UriEndpoint(
+        firstVersion = "0.1.0",
+        scheme = LdsModbusComponent.SCHEME,
+        title = "LDS Modbus",
+        syntax = "ldsmodbus:port",
+        category = Category.IOT,
+        headersClass = LdsModbusConstants.class)
 public final class LdsModbusEndpoint extends ScheduledPollEndpoint {
     /** The line: a serial port such as /dev/ttyUSB0 or COM3, rtu-tcp://host:4001, tcp://host:502, or sim:name. */
     @UriPath
@@ -54,7 +60,7 @@ public final class LdsModbusEndpoint extends ScheduledPollEndpoint {
     @Override
     protected void doInit() throws Exception {
         super.doInit();
-        // pollEnrich makes its consumer with the first message, and a wrong option must not wait for that.
+        // With lazyStartProducer, a wrong option would otherwise wait for the first message.
         options();
     }
 

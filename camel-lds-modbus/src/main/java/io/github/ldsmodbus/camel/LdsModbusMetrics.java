@@ -1,12 +1,8 @@
 package io.github.ldsmodbus.camel;
 
-import io.github.ldsmodbus.internal.bus.Counters;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import io.github.ldsmodbus.internal.bus.Counters;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.Meter;
@@ -14,6 +10,10 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.TimeGauge;
 import io.micrometer.core.instrument.binder.MeterBinder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 
 /**
  * Publishes the counters of each line and device to Micrometer, as {@code ldsmodbus.line.*} and
@@ -36,7 +36,8 @@ public final class LdsModbusMetrics implements MeterBinder, AutoCloseable {
     public synchronized void bindTo(MeterRegistry registry) {
         bindings.add(component.watchlist.observe((port, address, counters) -> {
             Tags tags = address == null ? Tags.of("port", port) : Tags.of("port", port, "address", address.toString());
-            Meters meters = new Meters(registry, address == null ? "ldsmodbus.line." : "ldsmodbus.device.", tags, counters);
+            Meters meters =
+                    new Meters(registry, address == null ? "ldsmodbus.line." : "ldsmodbus.device.", tags, counters);
             List<Meter> published = new ArrayList<>(List.of(
                     meters.count("requests", Counters::requests),
                     meters.count("timeouts", Counters::timeouts),
@@ -62,11 +63,15 @@ public final class LdsModbusMetrics implements MeterBinder, AutoCloseable {
 
     private record Meters(MeterRegistry registry, String prefix, Tags tags, Supplier<Counters> counters) {
         Meter count(String name, ToDoubleFunction<Counters> value) {
-            return FunctionCounter.builder(prefix + name, counters, of(value)).tags(tags).register(registry);
+            return FunctionCounter.builder(prefix + name, counters, of(value))
+                    .tags(tags)
+                    .register(registry);
         }
 
         Meter millis(String name, ToDoubleFunction<Counters> value) {
-            return TimeGauge.builder(prefix + name, counters, MILLISECONDS, of(value)).tags(tags).register(registry);
+            return TimeGauge.builder(prefix + name, counters, MILLISECONDS, of(value))
+                    .tags(tags)
+                    .register(registry);
         }
 
         Meter share(String name, ToDoubleFunction<Counters> value) {

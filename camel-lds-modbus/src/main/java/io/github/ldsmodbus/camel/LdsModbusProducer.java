@@ -1,5 +1,8 @@
 package io.github.ldsmodbus.camel;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import io.github.ldsmodbus.InvalidRequestException;
 import io.github.ldsmodbus.LineBusyException;
 import io.github.ldsmodbus.internal.bus.Lease;
@@ -19,13 +22,11 @@ import java.util.function.Supplier;
 import org.apache.camel.AsyncCallback;
 import org.apache.camel.Exchange;
 import org.apache.camel.Message;
+import org.apache.camel.health.HealthCheck;
 import org.apache.camel.health.HealthCheckHelper;
 import org.apache.camel.health.WritableHealthCheckRepository;
-import org.apache.camel.health.HealthCheck;
 import org.apache.camel.support.DefaultAsyncProducer;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 /** Carries out one operation for each message, without holding the caller's thread while it waits for the line. */
 final class LdsModbusProducer extends DefaultAsyncProducer {
@@ -44,7 +45,11 @@ final class LdsModbusProducer extends DefaultAsyncProducer {
         super(endpoint);
         this.endpoint = endpoint;
         this.options = options;
-        this.commands = new Commands(options.device, options.given.getPoints(), options.given.isAllowCommissioning(), options.given.isVerify());
+        this.commands = new Commands(
+                options.device,
+                options.given.getPoints(),
+                options.given.isAllowCommissioning(),
+                options.given.isVerify());
         this.selection = options.operation == Operation.READ ? options.selection() : null;
         ProducerRules.check(options, commands);
     }
@@ -55,10 +60,15 @@ final class LdsModbusProducer extends DefaultAsyncProducer {
         if (options.operation == Operation.DESCRIBE) {
             return;
         }
-        List<Integer> devices = options.operation == Operation.SCAN ? List.of() : options.addresses.stream().filter(address -> !options.device.isBroadcast(address, options.modbusTcp)).toList();
+        List<Integer> devices = options.operation == Operation.SCAN
+                ? List.of()
+                : options.addresses.stream()
+                        .filter(address -> !options.device.isBroadcast(address, options.modbusTcp))
+                        .toList();
         LineUse started = new LineUse(endpoint.getComponent(), options, devices, false);
         use = started;
-        WritableHealthCheckRepository checks = HealthCheckHelper.getHealthCheckRepository(endpoint.getCamelContext(), "producers", WritableHealthCheckRepository.class);
+        WritableHealthCheckRepository checks = HealthCheckHelper.getHealthCheckRepository(
+                endpoint.getCamelContext(), "producers", WritableHealthCheckRepository.class);
         if (checks != null) {
             HealthCheck check = LineHealthCheck.ofProducer(endpoint, started);
             checks.addHealthCheck(check);
@@ -86,12 +96,19 @@ final class LdsModbusProducer extends DefaultAsyncProducer {
             } else {
                 address = ProducerRules.target(options, picked);
                 // What the future gives is run on the worker, so that only one thread at a time has the exchange.
-                var unused = start(exchange, address).whenComplete((finish, failure) -> endpoint.getComponent().continueRoute(() -> resume(exchange, callback, finish, failure)));
+                var unused = start(exchange, address)
+                        .whenComplete((finish, failure) -> endpoint.getComponent()
+                                .continueRoute(() -> resume(exchange, callback, finish, failure)));
                 return false;
             }
         } catch (IllegalArgumentException | IOException e) {
-            exchange.setException(new InvalidRequestException(endpoint.getPort(), address,
-                    "Nothing was sent to " + options.device.profile().name() + (address < 0 ? "" : " at address " + address) + " on " + endpoint.getPort() + ". " + e.getMessage(), null));
+            exchange.setException(new InvalidRequestException(
+                    endpoint.getPort(),
+                    address,
+                    "Nothing was sent to " + options.device.profile().name()
+                            + (address < 0 ? "" : " at address " + address) + " on " + endpoint.getPort() + ". "
+                            + e.getMessage(),
+                    null));
         } catch (RuntimeException e) {
             exchange.setException(e);
         }
@@ -99,7 +116,8 @@ final class LdsModbusProducer extends DefaultAsyncProducer {
         return true;
     }
 
-    private static void resume(Exchange exchange, AsyncCallback callback, @Nullable Runnable finish, @Nullable Throwable failure) {
+    private static void resume(
+            Exchange exchange, AsyncCallback callback, @Nullable Runnable finish, @Nullable Throwable failure) {
         try {
             if (finish != null) {
                 finish.run();
@@ -121,21 +139,32 @@ final class LdsModbusProducer extends DefaultAsyncProducer {
             case SAVE -> noteRestart(commands.save(call), message);
             case FACTORY_RESET -> noteRestart(commands.factoryReset(call), message);
             case FIND_ADDRESS -> commands.findAddress(lease).thenApply(found -> () -> message.setBody(found));
-            case READ -> bounded(address, () -> Poller.readOnce(lease, requireNonNull(selection), address)).thenApply(result -> () -> deliver(result, options, exchange));
-            case SCAN -> bounded(address, () -> Scan.of(lease, options.device, options.addresses)).thenApply(found -> () -> message.setBody(new JsonRows(Description.ofScan(found))));
+            case READ ->
+                bounded(address, () -> Poller.readOnce(lease, requireNonNull(selection), address))
+                        .thenApply(result -> () -> deliver(result, options, exchange));
+            case SCAN ->
+                bounded(address, () -> Scan.of(lease, options.device, options.addresses))
+                        .thenApply(found -> () -> message.setBody(new JsonRows(Description.ofScan(found))));
             case DESCRIBE -> throw new IllegalStateException("describe needs no line");
         };
     }
 
     private JsonRows describe() {
         Profile profile = options.device.profile();
-        return new JsonRows(options.hasDevice() ? Description.ofPoints(profile.select(requireNonNullElse(options.given.getPoints(), "all"), point -> true)) : Description.ofBuiltInDevices());
+        return new JsonRows(
+                options.hasDevice()
+                        ? Description.ofPoints(
+                                profile.select(requireNonNullElse(options.given.getPoints(), "all"), point -> true))
+                        : Description.ofBuiltInDevices());
     }
 
     private <T> CompletableFuture<T> bounded(int address, Supplier<CompletableFuture<T>> read) {
         if (!reads.tryAcquire()) {
-            throw new LineBusyException(endpoint.getPort(), address, "Nothing was sent on " + endpoint.getPort() + ": " + MOST_READS
-                    + " reads are already waiting for the line. Send more slowly, or throttle the route.");
+            throw new LineBusyException(
+                    endpoint.getPort(),
+                    address,
+                    "Nothing was sent on " + endpoint.getPort() + ": " + MOST_READS
+                            + " reads are already waiting for the line. Send more slowly, or throttle the route.");
         }
         return read.get().whenComplete((result, failure) -> reads.release());
     }

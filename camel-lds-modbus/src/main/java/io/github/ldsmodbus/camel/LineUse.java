@@ -23,7 +23,11 @@ final class LineUse implements AutoCloseable {
             if (port instanceof Wire wire && options.operation == Operation.SCAN) {
                 undo.add(wire.provideAllIfEmpty());
             } else if (port instanceof Wire wire) {
-                addresses.forEach(address -> undo.add(StandIn.provide(wire, options.device.profile(), !options.given.getRegister().isEmpty(), address)));
+                addresses.forEach(address -> undo.add(StandIn.provide(
+                        wire,
+                        options.device.profile(),
+                        !options.given.getRegister().isEmpty(),
+                        address)));
             }
         } catch (RuntimeException e) {
             close();

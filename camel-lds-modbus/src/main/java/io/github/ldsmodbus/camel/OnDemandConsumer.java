@@ -1,5 +1,8 @@
 package io.github.ldsmodbus.camel;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
 import io.github.ldsmodbus.internal.bus.Lease;
 import io.github.ldsmodbus.internal.device.PollResult;
 import io.github.ldsmodbus.internal.device.Poller;
@@ -9,8 +12,6 @@ import java.util.concurrent.TimeoutException;
 import org.apache.camel.Exchange;
 import org.apache.camel.support.PollingConsumerSupport;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 /** Reads a device when asked, for {@code pollEnrich} and a consumer template. Camel's stock one hands out old exchanges. */
 final class OnDemandConsumer extends PollingConsumerSupport {
@@ -25,7 +26,8 @@ final class OnDemandConsumer extends PollingConsumerSupport {
         this.options = options;
         this.selection = options.selection();
         if (options.addresses.size() > 1 || options.given.isPassive()) {
-            throw new IllegalArgumentException("A read on demand asks one device, so it takes one address and not passive=true. Split the message for several.");
+            throw new IllegalArgumentException(
+                    "A read on demand asks one device, so it takes one address and not passive=true. Split the message for several.");
         }
     }
 
@@ -58,7 +60,8 @@ final class OnDemandConsumer extends PollingConsumerSupport {
         Lease lease = requireNonNull(use, "The consumer has not been started").lease;
         Exchange exchange = endpoint.createExchange();
         try {
-            PollResult result = Poller.readOnce(lease, selection, options.addresses.get(0)).get(timeout, MILLISECONDS);
+            PollResult result =
+                    Poller.readOnce(lease, selection, options.addresses.get(0)).get(timeout, MILLISECONDS);
             LdsModbusProducer.deliver(result, options, exchange);
         } catch (TimeoutException e) {
             return null;

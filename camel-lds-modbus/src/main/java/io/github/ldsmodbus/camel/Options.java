@@ -1,5 +1,7 @@
 package io.github.ldsmodbus.camel;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.github.ldsmodbus.internal.bus.LineSettings;
 import io.github.ldsmodbus.internal.bus.Timing;
 import io.github.ldsmodbus.internal.device.Device;
@@ -26,7 +28,6 @@ import org.apache.camel.CamelContext;
 import org.apache.camel.spi.Resource;
 import org.apache.camel.support.PluginHelper;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
 
 /** An endpoint's options, checked and in the forms that the layers below take. */
 final class Options {
@@ -65,9 +66,13 @@ final class Options {
         this.modbusTcp = port.get().kind() == Port.Kind.TCP;
         this.line = line(options);
         this.timing = timing(options);
-        this.operation = Choices.pick("operation", given.getOperation(), List.of(Operation.values()), Operation::toString);
+        this.operation =
+                Choices.pick("operation", given.getOperation(), List.of(Operation.values()), Operation::toString);
         this.device = device(endpoint.getCamelContext(), options.getMaxRegisters());
-        this.addresses = parse("address", requireNonNullElse(given.getAddress(), operation == Operation.SCAN ? "1-247" : "1"), Addresses::parse);
+        this.addresses = parse(
+                "address",
+                requireNonNullElse(given.getAddress(), operation == Operation.SCAN ? "1-247" : "1"),
+                Addresses::parse);
         this.changes = changes();
         if (given.getPoints() != null) {
             device.profile().select(given.getPoints(), point -> true);
@@ -90,7 +95,8 @@ final class Options {
 
     private static Supplier<Port> port(@Nullable String name) {
         if (name == null || name.isBlank()) {
-            throw new IllegalArgumentException("The URI needs a port, as in ldsmodbus:/dev/ttyUSB0, ldsmodbus:COM3, ldsmodbus:rtu-tcp://host:4001, ldsmodbus:tcp://host:502 or ldsmodbus:sim:demo.");
+            throw new IllegalArgumentException(
+                    "The URI needs a port, as in ldsmodbus:/dev/ttyUSB0, ldsmodbus:COM3, ldsmodbus:rtu-tcp://host:4001, ldsmodbus:tcp://host:502 or ldsmodbus:sim:demo.");
         }
         if (name.regionMatches(true, 0, "sim:", 0, 4)) {
             // Looked up at each start, since a test may have closed the line and made it again.
@@ -109,14 +115,19 @@ final class Options {
                 options.getRs485());
         Echo echo = Choices.pick("value of echo", options.getEcho(), Echo.class);
         String gap = options.getRequestGap();
-        return new LineSettings(serial, gap == null ? null : parse("requestGap", gap, Durations::parse),
-                parse("connectDelay", options.getConnectDelay(), Durations::parse), echo == Echo.AUTO ? null : echo == Echo.TRUE);
+        return new LineSettings(
+                serial,
+                gap == null ? null : parse("requestGap", gap, Durations::parse),
+                parse("connectDelay", options.getConnectDelay(), Durations::parse),
+                echo == Echo.AUTO ? null : echo == Echo.TRUE);
     }
 
     private static Timing timing(LdsModbusConfiguration options) {
         Duration timeout = parse("timeout", options.getTimeout(), Durations::positive);
         String guard = options.getGuardTime();
-        return new Timing(timeout, within("retries", options.getRetries(), 0, 100),
+        return new Timing(
+                timeout,
+                within("retries", options.getRetries(), 0, 100),
                 guard == null ? timeout.multipliedBy(2) : parse("guardTime", guard, Durations::parse),
                 parse("queueTimeout", options.getQueueTimeout(), Durations::positive));
     }
@@ -124,7 +135,10 @@ final class Options {
     private Device device(CamelContext context, @Nullable Integer maxRegisters) {
         Map<String, String> inline = new LinkedHashMap<>();
         given.getRegister().forEach((name, spec) -> inline.put(name, String.valueOf(spec)));
-        if (given.getDevice() == null && inline.isEmpty() && operation != Operation.SCAN && operation != Operation.DESCRIBE) {
+        if (given.getDevice() == null
+                && inline.isEmpty()
+                && operation != Operation.SCAN
+                && operation != Operation.DESCRIBE) {
             throw new IllegalArgumentException("The URI needs a device. Choose from: " + Choices.list(Profiles.BUILT_IN)
                     + "; or give a profile, as device=file:meter.yaml; or a register, as register.level=holding:4.");
         }
@@ -135,7 +149,10 @@ final class Options {
         if (maxRegisters != null) {
             profile = profile.limitedTo(Math.min(profile.maxRegisters(), within("maxRegisters", maxRegisters, 1, 125)));
         }
-        return new Device(profile, Choices.pick("protocol", given.getProtocol(), Protocol.class) == Protocol.SWP, Choices.pick("value of negatives", given.getNegatives(), Negatives.class));
+        return new Device(
+                profile,
+                Choices.pick("protocol", given.getProtocol(), Protocol.class) == Protocol.SWP,
+                Choices.pick("value of negatives", given.getNegatives(), Negatives.class));
     }
 
     private ChangeFilter.@Nullable Rules changes() {
@@ -143,7 +160,8 @@ final class Options {
         String heartbeat = given.getHeartbeat();
         if (Choices.pick("value of emit", given.getEmit(), Emit.class) == Emit.ALWAYS) {
             if (deadband != null || heartbeat != null) {
-                throw new IllegalArgumentException("deadband and heartbeat have no effect without emit=change. Add that, or remove them.");
+                throw new IllegalArgumentException(
+                        "deadband and heartbeat have no effect without emit=change. Add that, or remove them.");
             }
             return null;
         }

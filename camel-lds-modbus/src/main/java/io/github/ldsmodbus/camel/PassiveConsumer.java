@@ -1,5 +1,8 @@
 package io.github.ldsmodbus.camel;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
 import io.github.ldsmodbus.internal.device.Overhearer;
 import io.github.ldsmodbus.internal.device.PollResult;
 import io.github.ldsmodbus.internal.device.Selection;
@@ -15,8 +18,6 @@ import org.apache.camel.support.DefaultConsumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import static java.util.Objects.requireNonNull;
-import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 /** Listens to sensors in continuous mode, and never transmits. */
 final class PassiveConsumer extends DefaultConsumer {
@@ -60,7 +61,9 @@ final class PassiveConsumer extends DefaultConsumer {
                 dropOldest(heard);
             }
         });
-        executor = endpoint.getCamelContext().getExecutorServiceManager().newSingleThreadExecutor(this, endpoint.getEndpointUri());
+        executor = endpoint.getCamelContext()
+                .getExecutorServiceManager()
+                .newSingleThreadExecutor(this, endpoint.getEndpointUri());
         executor.execute(() -> deliver(started, sensors, heard));
     }
 
@@ -68,7 +71,10 @@ final class PassiveConsumer extends DefaultConsumer {
         heard.poll();
         if (!overrun) {
             overrun = true;
-            LOG.warn("The route from {} is {} readings behind the sensor, so the oldest are dropped. Use emit=change, or a faster route.", endpoint, MOST_WAITING);
+            LOG.warn(
+                    "The route from {} is {} readings behind the sensor, so the oldest are dropped. Use emit=change, or a faster route.",
+                    endpoint,
+                    MOST_WAITING);
         }
     }
 

@@ -1,11 +1,12 @@
 package io.github.ldsmodbus.camel;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.github.ldsmodbus.internal.device.Commands;
 import io.github.ldsmodbus.internal.profile.Choices;
 import io.github.ldsmodbus.internal.profile.Numbers;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** What a producer's URI permits. The URI is the authority: nothing in a message can add to it. */
 final class ProducerRules {
@@ -33,7 +34,8 @@ final class ProducerRules {
             case FIND_ADDRESS -> commands.checkFindAddress(options.modbusTcp);
             case SCAN -> {
                 if (options.addresses.contains(0) && !options.modbusTcp) {
-                    throw new IllegalArgumentException("address 0 is a broadcast, which cannot be scanned. Scan from 1.");
+                    throw new IllegalArgumentException(
+                            "address 0 is a broadcast, which cannot be scanned. Scan from 1.");
                 }
             }
             case READ, DESCRIBE -> {}
@@ -67,10 +69,13 @@ final class ProducerRules {
         }
         // Kafka delivers headers as bytes.
         String text = header instanceof byte[] bytes ? new String(bytes, UTF_8) : String.valueOf(header);
-        if (header != null && text.strip().matches("\\d{1,3}|0[xX]\\p{XDigit}{1,2}") && addresses.contains(Numbers.whole(text).intValue())) {
+        if (header != null
+                && text.strip().matches("\\d{1,3}|0[xX]\\p{XDigit}{1,2}")
+                && addresses.contains(Numbers.whole(text).intValue())) {
             return Numbers.whole(text).intValue();
         }
-        throw new IllegalArgumentException("The header " + LdsModbusConstants.TARGET_ADDRESS + " must be one of this endpoint's addresses ("
-                + Addresses.describe(addresses) + "), and is " + (header == null ? "missing" : Choices.quote(text)) + ".");
+        throw new IllegalArgumentException("The header " + LdsModbusConstants.TARGET_ADDRESS
+                + " must be one of this endpoint's addresses (" + Addresses.describe(addresses) + "), and is "
+                + (header == null ? "missing" : Choices.quote(text)) + ".");
     }
 }

@@ -32,7 +32,9 @@ final class Sweeper {
     private final Set<Poller> postponed = new HashSet<>();
 
     Sweeper(Lease lease, Selection selection, List<Integer> addresses) {
-        this.pollers = addresses.stream().map(address -> new Poller(lease, selection, address)).toList();
+        this.pollers = addresses.stream()
+                .map(address -> new Poller(lease, selection, address))
+                .toList();
     }
 
     /**
@@ -48,7 +50,8 @@ final class Sweeper {
         }
         int answered = 0;
         boolean usedLine = false;
-        while (!events.isEmpty() || running.size() > (carryOver && postponed.size() < pollers.size() ? postponed.size() : 0)) {
+        while (!events.isEmpty()
+                || running.size() > (carryOver && postponed.size() < pollers.size() ? postponed.size() : 0)) {
             Event event = events.take();
             if (event instanceof Postponed waiting) {
                 postponed.add(waiting.poller());

@@ -1,5 +1,7 @@
 package io.github.ldsmodbus.camel;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.ldsmodbus.internal.bus.Counters;
 import io.github.ldsmodbus.internal.bus.Lease;
 import java.util.ArrayList;
@@ -11,7 +13,6 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** The lines and devices that are in use, for whoever publishes their counters. */
 final class Watchlist {
@@ -34,7 +35,14 @@ final class Watchlist {
 
         void publish(Key key, Observer observer) {
             Integer address = key.address();
-            published.put(observer, observer.publish(key.port(), address, () -> address == null ? current.line().counters() : current.line().station(address).counters()));
+            published.put(
+                    observer,
+                    observer.publish(
+                            key.port(),
+                            address,
+                            () -> address == null
+                                    ? current.line().counters()
+                                    : current.line().station(address).counters()));
         }
     }
 
@@ -44,7 +52,9 @@ final class Watchlist {
     /** Lists a lease's line and devices until the result is run. */
     synchronized Runnable add(Lease lease, List<Integer> addresses) {
         String port = lease.line().name();
-        List<Key> keys = Stream.concat(Stream.of(new Key(port, null)), addresses.stream().map(address -> new Key(port, address))).toList();
+        List<Key> keys = Stream.concat(
+                        Stream.of(new Key(port, null)), addresses.stream().map(address -> new Key(port, address)))
+                .toList();
         for (Key key : keys) {
             Entry entry = entries.computeIfAbsent(key, absent -> new Entry(lease));
             if (entry.leases.isEmpty()) {
@@ -77,6 +87,9 @@ final class Watchlist {
 
     private synchronized void forget(Observer observer) {
         observers.remove(observer);
-        entries.values().stream().map(entry -> entry.published.remove(observer)).filter(Objects::nonNull).forEach(Runnable::run);
+        entries.values().stream()
+                .map(entry -> entry.published.remove(observer))
+                .filter(Objects::nonNull)
+                .forEach(Runnable::run);
     }
 }

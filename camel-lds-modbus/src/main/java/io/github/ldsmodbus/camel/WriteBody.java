@@ -1,5 +1,7 @@
 package io.github.ldsmodbus.camel;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.github.ldsmodbus.internal.profile.Choices;
 import io.github.ldsmodbus.internal.profile.Point;
 import java.io.ByteArrayInputStream;
@@ -13,7 +15,6 @@ import java.util.Map;
 import org.apache.camel.Message;
 import org.apache.camel.StreamCache;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** The values that a message asks to write. The body stays readable for the rest of the route. */
 final class WriteBody {
@@ -27,37 +28,48 @@ final class WriteBody {
         if (body instanceof Map<?, ?> map) {
             return map;
         }
-        Object value = body == null || body instanceof Number || body instanceof Boolean || body instanceof Enum<?> ? body : text(message, body);
+        Object value = body == null || body instanceof Number || body instanceof Boolean || body instanceof Enum<?>
+                ? body
+                : text(message, body);
         if (value instanceof String text && text.stripLeading().startsWith("{")) {
             return FlatJson.object(text);
         }
         if (value == null || sole == null) {
-            throw new IllegalArgumentException("The body must be a Map or a JSON object of point to value, or a bare value when points names one point. It is "
-                    + (value == null ? "empty" : Choices.quote(value)) + ".");
+            throw new IllegalArgumentException(
+                    "The body must be a Map or a JSON object of point to value, or a bare value when points names one point. It is "
+                            + (value == null ? "empty" : Choices.quote(value)) + ".");
         }
-        return Map.of(sole.name(), value instanceof String text && text.stripLeading().startsWith("\"") ? FlatJson.string(text) : value);
+        return Map.of(
+                sole.name(),
+                value instanceof String text && text.stripLeading().startsWith("\"") ? FlatJson.string(text) : value);
     }
 
     private static String text(Message message, Object body) throws IOException {
         if (body instanceof CharSequence text && text.length() > MAX_BYTES) {
             throw tooLarge();
         }
-        byte[] bytes = body instanceof CharSequence text ? text.toString().getBytes(UTF_8) : body instanceof byte[] given ? given : drain(message, body);
+        byte[] bytes = body instanceof CharSequence text
+                ? text.toString().getBytes(UTF_8)
+                : body instanceof byte[] given ? given : drain(message, body);
         if (bytes.length > MAX_BYTES) {
             throw tooLarge();
         }
         try {
-            String text = body instanceof CharSequence given ? given.toString() : UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+            String text = body instanceof CharSequence given
+                    ? given.toString()
+                    : UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
             return text.startsWith("\uFEFF") ? text.substring(1) : text;
         } catch (CharacterCodingException e) {
-            throw new IllegalArgumentException("The body is not UTF-8. Convert it first, with convertBodyTo(String.class, charset).", e);
+            throw new IllegalArgumentException(
+                    "The body is not UTF-8. Convert it first, with convertBodyTo(String.class, charset).", e);
         }
     }
 
     private static byte[] drain(Message message, Object body) throws IOException {
         InputStream in = body instanceof Collection<?> ? null : message.getBody(InputStream.class);
         if (in == null) {
-            throw new IllegalArgumentException("The body must be a Map, JSON or a bare value, not a " + body.getClass().getSimpleName() + ". Marshal it to JSON first.");
+            throw new IllegalArgumentException("The body must be a Map, JSON or a bare value, not a "
+                    + body.getClass().getSimpleName() + ". Marshal it to JSON first.");
         }
         byte[] bytes = in.readNBytes(MAX_BYTES + 1);
         if (body instanceof StreamCache cache) {

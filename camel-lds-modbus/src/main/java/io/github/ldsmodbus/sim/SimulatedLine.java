@@ -1,10 +1,9 @@
 package io.github.ldsmodbus.sim;
 
 import io.github.ldsmodbus.internal.profile.Profiles;
-import io.github.ldsmodbus.sim.internal.StandIn;
-
 import io.github.ldsmodbus.sim.internal.Instrument;
 import io.github.ldsmodbus.sim.internal.Model;
+import io.github.ldsmodbus.sim.internal.StandIn;
 import io.github.ldsmodbus.sim.internal.Wire;
 
 /**
@@ -66,7 +65,9 @@ public final class SimulatedLine implements AutoCloseable {
     }
 
     private static Instrument instrument(String device, int address) {
-        return Profiles.isLocation(device) ? StandIn.of(device, address) : Model.named(device).at(address);
+        return Profiles.isLocation(device)
+                ? StandIn.of(device, address)
+                : Model.named(device).at(address);
     }
 
     /**

@@ -12,6 +12,8 @@ import com.ghgande.j2mod.modbus.util.SerialParameters;
 import io.github.ldsmodbus.internal.transport.SerialLinePort;
 import io.github.ldsmodbus.internal.transport.SerialSettings;
 import io.github.ldsmodbus.internal.transport.Transport;
+import io.github.ldsmodbus.pty.NullModem;
+import io.github.ldsmodbus.pty.Pty;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.Duration;

@@ -66,7 +66,8 @@ public final class Line {
         return master.connection.wasOpened();
     }
 
-    @Nullable String openedAs() {
+    @Nullable
+    String openedAs() {
         return master.connection.openedAs();
     }
 

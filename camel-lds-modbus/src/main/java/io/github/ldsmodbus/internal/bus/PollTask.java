@@ -77,7 +77,11 @@ final class PollTask {
         }
         // A probe is one request, unless the device is known to be there but slow: then the retry catches its reply.
         boolean probe = skips(station) && !station.late;
-        transaction = new Transaction(request, timing, probe ? 1 : 1 + timing.retries(), poll.exploratory() ? Transaction.Silence.ANSWER : Transaction.Silence.FAULT);
+        transaction = new Transaction(
+                request,
+                timing,
+                probe ? 1 : 1 + timing.retries(),
+                poll.exploratory() ? Transaction.Silence.ANSWER : Transaction.Silence.FAULT);
         return true;
     }
 

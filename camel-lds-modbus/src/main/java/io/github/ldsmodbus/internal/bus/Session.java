@@ -25,7 +25,8 @@ public final class Session implements AutoCloseable {
 
     /** Sends a read, with retries, or a write, once: whether a write is safe to repeat is for the caller to find out. */
     public Outcome send(Request request) {
-        return run(new Transaction(request, timing, request.isRead() ? 1 + timing.retries() : 1, Transaction.Silence.FAULT));
+        return run(new Transaction(
+                request, timing, request.isRead() ? 1 + timing.retries() : 1, Transaction.Silence.FAULT));
     }
 
     /** Asks whether anything answers this read. Silence is expected, and does not cast doubt on the connection. */

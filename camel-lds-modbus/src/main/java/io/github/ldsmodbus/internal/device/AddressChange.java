@@ -3,10 +3,9 @@ package io.github.ldsmodbus.internal.device;
 import io.github.ldsmodbus.InvalidRequestException;
 import io.github.ldsmodbus.internal.bus.Outcome;
 import io.github.ldsmodbus.internal.bus.Session;
+import io.github.ldsmodbus.internal.device.Ledger.State;
 import io.github.ldsmodbus.internal.protocol.Request;
 import java.util.List;
-
-import io.github.ldsmodbus.internal.device.Ledger.State;
 
 /** Moves a device that takes up a new address at once. Where it answers afterwards counts, not what it replied. */
 final class AddressChange {
@@ -29,8 +28,12 @@ final class AddressChange {
         for (Span probe : List.of(Signature.HOLDING_PROBE, Signature.INPUT_PROBE)) {
             Outcome outcome = writer.session.probe(probe.read(address));
             if (outcome instanceof Outcome.Answered || outcome instanceof Outcome.Garbled) {
-                throw new InvalidRequestException(there.port(), writer.address(), "Nothing was written to " + writer.target() + ": address " + address
-                        + " already answers. Choose a free one; operation=scan lists those in use.", null);
+                throw new InvalidRequestException(
+                        there.port(),
+                        writer.address(),
+                        "Nothing was written to " + writer.target() + ": address " + address
+                                + " already answers. Choose a free one; operation=scan lists those in use.",
+                        null);
             }
             if (!(outcome instanceof Outcome.Silent)) {
                 throw writer.fail(outcome, probe);
@@ -45,7 +48,15 @@ final class AddressChange {
             // Without this, silence at both addresses could not be told from a device that was never there.
             writer.read(presence);
         }
-        for (int tries = 0; from != to; tries++) {
+        if (from != to) {
+            move(request, from, to, many);
+        }
+        writer.movedTo(to);
+        writer.ledger.mark(NAME, State.WRITTEN);
+    }
+
+    private void move(Request request, int from, int to, boolean many) {
+        for (int tries = 0; ; tries++) {
             Outcome outcome = session.send(request);
             boolean confirmed = Writer.isTaken(outcome);
             if (!confirmed && !Writer.mayHaveArrived(outcome)) {
@@ -54,21 +65,27 @@ final class AddressChange {
             writer.ledger.mark(NAME, State.UNKNOWN);
             Outcome there = session.send(presence.read(to));
             if (there instanceof Outcome.Answered) {
-                break;
+                return;
             }
             if (many || !(session.send(presence.read(from)) instanceof Outcome.Answered)) {
-                throw writer.fail("After the change of address, " + writer.target() + (many ? " does not answer at " + to : " answers neither there nor at " + to)
-                        + ". Check the wiring, then find it with operation=scan.", writer.target().at(to).failure(there, presence));
+                throw writer.fail(
+                        "After the change of address, " + writer.target()
+                                + (many ? " does not answer at " + to : " answers neither there nor at " + to)
+                                + ". Check the wiring, then find it with operation=scan.",
+                        writer.target().at(to).failure(there, presence));
             }
             if (confirmed) {
-                throw writer.fail(writer.target() + " confirmed the new address " + to + " but still answers at the old one. Power-cycle it, then find it with operation=scan.", null);
+                throw writer.fail(
+                        writer.target() + " confirmed the new address " + to
+                                + " but still answers at the old one. Power-cycle it, then find it with operation=scan.",
+                        null);
             }
             writer.ledger.mark(NAME, State.NOT_WRITTEN);
             if (tries >= session.retries()) {
-                throw writer.fail(writer.target() + " did not take the new address, and still answers at the old one.", writer.target().failure(outcome, presence));
+                throw writer.fail(
+                        writer.target() + " did not take the new address, and still answers at the old one.",
+                        writer.target().failure(outcome, presence));
             }
         }
-        writer.movedTo(to);
-        writer.ledger.mark(NAME, State.WRITTEN);
     }
 }

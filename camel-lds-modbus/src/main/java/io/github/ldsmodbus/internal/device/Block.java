@@ -1,11 +1,12 @@
 package io.github.ldsmodbus.internal.device;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.ldsmodbus.internal.profile.Point;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import static java.util.Objects.requireNonNull;
 
 /** Points that one request reads. */
 record Block(Span span, List<Point> points) {
@@ -23,7 +24,8 @@ record Block(Span span, List<Point> points) {
             return List.of();
         }
         Set<Span> lower = Set.copyOf(spans.subList(0, spans.size() / 2));
-        Map<Boolean, List<Point>> sides = points.stream().collect(Collectors.partitioningBy(point -> lower.contains(Span.of(point))));
+        Map<Boolean, List<Point>> sides =
+                points.stream().collect(Collectors.partitioningBy(point -> lower.contains(Span.of(point))));
         return List.of(of(requireNonNull(sides.get(true))), of(requireNonNull(sides.get(false))));
     }
 }

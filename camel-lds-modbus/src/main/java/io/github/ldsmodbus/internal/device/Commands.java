@@ -1,8 +1,8 @@
 package io.github.ldsmodbus.internal.device;
 
-import io.github.ldsmodbus.LineBusyException;
-import java.util.function.BooleanSupplier;
+import static java.util.Objects.requireNonNull;
 
+import io.github.ldsmodbus.LineBusyException;
 import io.github.ldsmodbus.internal.bus.Lease;
 import io.github.ldsmodbus.internal.bus.Outcome;
 import io.github.ldsmodbus.internal.profile.Point;
@@ -11,9 +11,9 @@ import io.github.ldsmodbus.internal.protocol.Request;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** What one endpoint may do to its devices besides reading them. Each future completes on the line's thread. */
 public final class Commands {
@@ -32,7 +32,12 @@ public final class Commands {
     /** {@code points} is the URI's list of what may be written, or null. */
     public Commands(Device device, @Nullable String points, boolean allowCommissioning, boolean verify) {
         this.device = device;
-        this.permitted = points == null ? null : device.profile.select(points, point -> point.access().writable() && (allowCommissioning || !point.access().commissioning()));
+        this.permitted = points == null
+                ? null
+                : device.profile.select(
+                        points,
+                        point -> point.access().writable()
+                                && (allowCommissioning || !point.access().commissioning()));
         this.check = new WriteCheck(device, permitted, allowCommissioning);
         this.verify = verify;
     }
@@ -59,7 +64,8 @@ public final class Commands {
 
     public void checkFindAddress(boolean modbusTcp) {
         if (device.dialect.addressQuery() == null) {
-            throw new IllegalArgumentException(device.profile.name() + " cannot be asked for its address; only js-dw can. Use operation=scan.");
+            throw new IllegalArgumentException(
+                    device.profile.name() + " cannot be asked for its address; only js-dw can. Use operation=scan.");
         }
         if (modbusTcp) {
             throw new IllegalArgumentException("A reply to address 0" + Device.NEEDS_RTU);
@@ -75,9 +81,13 @@ public final class Commands {
         int address = call.address();
         List<Setting> settings = check.settings(values, address, call.lease().isModbusTcp());
         return run(call, writer -> {
-            writer.ledger.mark(settings.stream().map(setting -> setting.point().name()).toList(), Ledger.State.NOT_WRITTEN);
+            writer.ledger.mark(
+                    settings.stream().map(setting -> setting.point().name()).toList(), Ledger.State.NOT_WRITTEN);
             Setting.find(settings, Dialect.ADDRESS)
-                    .filter(setting -> setting.point().access().commissioning() && setting.code() != address && setting.code() > 0 && setting.code() <= 0xFF)
+                    .filter(setting -> setting.point().access().commissioning()
+                            && setting.code() != address
+                            && setting.code() > 0
+                            && setting.code() <= 0xFF)
                     .ifPresent(setting -> AddressChange.requireFree(writer, setting.code()));
             device.dialect.write(writer, settings);
         });
@@ -107,7 +117,10 @@ public final class Commands {
         Target target = new Target(call.lease(), device, call.address());
         return call.lease().submit(call.address(), session -> {
             if (call.abandoned().getAsBoolean()) {
-                throw new LineBusyException(target.port(), target.address(), "Nothing was sent to " + target + ": the caller stopped waiting first.");
+                throw new LineBusyException(
+                        target.port(),
+                        target.address(),
+                        "Nothing was sent to " + target + ": the caller stopped waiting first.");
             }
             Writer writer = new Writer(session, target, verify);
             sequence.accept(writer);
@@ -117,7 +130,8 @@ public final class Commands {
 
     private Consumer<Writer> sequence(@Nullable Consumer<Writer> sequence, String operation) {
         if (sequence == null) {
-            throw new IllegalArgumentException(device.profile.name() + " has no operation " + operation + ". js-dw has save, and lc-rs has save and factoryReset.");
+            throw new IllegalArgumentException(device.profile.name() + " has no operation " + operation
+                    + ". js-dw has save, and lc-rs has save and factoryReset.");
         }
         return sequence;
     }

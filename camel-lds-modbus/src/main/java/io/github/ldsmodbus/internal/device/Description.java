@@ -18,7 +18,10 @@ public final class Description {
     private Description() {}
 
     public static List<Map<String, @Nullable Object>> ofBuiltInDevices() {
-        return Profiles.BUILT_IN.stream().map(Profiles::builtIn).map(Description::ofDevice).toList();
+        return Profiles.BUILT_IN.stream()
+                .map(Profiles::builtIn)
+                .map(Description::ofDevice)
+                .toList();
     }
 
     public static List<Map<String, @Nullable Object>> ofPoints(Collection<Point> points) {
@@ -65,7 +68,8 @@ public final class Description {
     }
 
     private static Number number(BigDecimal value) {
-        boolean small = value.stripTrailingZeros().scale() <= 0 && value.toBigInteger().bitLength() < Integer.SIZE;
+        boolean small =
+                value.stripTrailingZeros().scale() <= 0 && value.toBigInteger().bitLength() < Integer.SIZE;
         return small ? (Number) value.intValue() : value;
     }
 }

@@ -9,7 +9,8 @@ import java.util.List;
 
 /** A kind of instrument: its profile, and the dialect that it speaks. */
 public final class Device {
-    static final String NEEDS_RTU = " is not standard Modbus, so a Modbus TCP gateway cannot carry it. Put the gateway in transparent mode and use rtu-tcp://, or use a serial port.";
+    static final String NEEDS_RTU =
+            " is not standard Modbus, so a Modbus TCP gateway cannot carry it. Put the gateway in transparent mode and use rtu-tcp://, or use a serial port.";
 
     final Profile profile;
     final Dialect dialect;
@@ -21,7 +22,8 @@ public final class Device {
      */
     public Device(Profile profile, boolean ascii, Negatives negatives) {
         if (profile.quirks() != Quirks.SWP && (ascii || negatives != Negatives.AUTO)) {
-            throw new IllegalArgumentException("The options protocol=swp and negatives are for swp-led16, not for " + profile.name() + ".");
+            throw new IllegalArgumentException(
+                    "The options protocol=swp and negatives are for swp-led16, not for " + profile.name() + ".");
         }
         this.profile = profile;
         this.dialect = dialect(profile.quirks(), ascii, negatives);
@@ -48,7 +50,8 @@ public final class Device {
             throw new IllegalArgumentException("protocol=swp" + NEEDS_RTU);
         }
         if (!modbusTcp && (address < 1 || address > profile.maxAddress())) {
-            throw new IllegalArgumentException("address " + address + " is outside 1 to " + profile.maxAddress() + ", the range of " + profile.name() + "."
+            throw new IllegalArgumentException("address " + address + " is outside 1 to " + profile.maxAddress()
+                    + ", the range of " + profile.name() + "."
                     + (dialect.isBroadcast(address) ? " It is a broadcast, which can only be written to." : ""));
         }
     }
@@ -60,10 +63,16 @@ public final class Device {
 
     /** A read that the device should answer. */
     Span anySpan() {
-        return profile.points().values().stream().filter(point -> point.access().readable()).findFirst().map(Span::of).orElse(Signature.HOLDING_PROBE);
+        return profile.points().values().stream()
+                .filter(point -> point.access().readable())
+                .findFirst()
+                .map(Span::of)
+                .orElse(Signature.HOLDING_PROBE);
     }
 
     Decoded decode(Point point, List<Integer> registers) {
-        return point.encoding().type() == ValueType.CUSTOM ? dialect.decodeCustom(point, registers) : point.encoding().decode(registers);
+        return point.encoding().type() == ValueType.CUSTOM
+                ? dialect.decodeCustom(point, registers)
+                : point.encoding().decode(registers);
     }
 }

@@ -34,7 +34,8 @@ class Dialect {
     }
 
     /** The point that says how many of the default points exist, or null. */
-    @Nullable String countPoint() {
+    @Nullable
+    String countPoint() {
         return null;
     }
 
@@ -44,7 +45,8 @@ class Dialect {
     }
 
     /** What the device sends unasked, or null if it never does. */
-    @Nullable Span streamed() {
+    @Nullable
+    Span streamed() {
         return null;
     }
 
@@ -89,12 +91,14 @@ class Dialect {
     }
 
     /** The sequence that makes settings last, or null if the device has none. */
-    @Nullable Consumer<Writer> save() {
+    @Nullable
+    Consumer<Writer> save() {
         return null;
     }
 
     /** The sequence that restores the factory's settings, or null. */
-    @Nullable Consumer<Writer> factoryReset() {
+    @Nullable
+    Consumer<Writer> factoryReset() {
         return null;
     }
 

@@ -29,7 +29,8 @@ final class JsDwDialect extends Dialect {
     @Override
     void check(List<Setting> settings, int address, boolean modbusTcp) {
         if (modbusTcp && Setting.find(settings, ADDRESS).isPresent()) {
-            throw new IllegalArgumentException("A JS-DW answers an address change from its new address, which" + Device.NEEDS_RTU);
+            throw new IllegalArgumentException(
+                    "A JS-DW answers an address change from its new address, which" + Device.NEEDS_RTU);
         }
     }
 
@@ -40,7 +41,11 @@ final class JsDwDialect extends Dialect {
         List<Setting> plain = Setting.without(settings, ADDRESS, BAUD_RATE, PARITY);
         plain.forEach(writer::put);
         Optional<Setting> address = Setting.find(settings, ADDRESS);
-        address.ifPresent(to -> new AddressChange(writer, OWN_ADDRESS).run(new Request.WriteSingle(writer.address(), Request.WRITE_SINGLE_REGISTER, 0, to.code(), to.code()), to.code()));
+        address.ifPresent(to -> new AddressChange(writer, OWN_ADDRESS)
+                .run(
+                        new Request.WriteSingle(
+                                writer.address(), Request.WRITE_SINGLE_REGISTER, 0, to.code(), to.code()),
+                        to.code()));
         if (address.isPresent() || !plain.isEmpty()) {
             writer.save(SAVE);
         }
@@ -58,10 +63,18 @@ final class JsDwDialect extends Dialect {
 
     @Override
     List<Signature> signatures() {
-        return List.of(new Signature(List.of("js-dw"), List.of(
-                Signature.has(Signature.HOLDING_PROBE),
-                Signature.has(new Span(Table.HOLDING, 0, 4), data -> data.values().get(0) == data.address() && data.values().get(2) <= 2 && data.values().get(3) <= 1),
-                Signature.has(new Span(Table.INPUT, 0, 2)),
-                Signature.has(new Span(Table.HOLDING, 32, 3), data -> data.values().stream().allMatch(flag -> flag <= 1)))));
+        return List.of(new Signature(
+                List.of("js-dw"),
+                List.of(
+                        Signature.has(Signature.HOLDING_PROBE),
+                        Signature.has(
+                                new Span(Table.HOLDING, 0, 4),
+                                data -> data.values().get(0) == data.address()
+                                        && data.values().get(2) <= 2
+                                        && data.values().get(3) <= 1),
+                        Signature.has(new Span(Table.INPUT, 0, 2)),
+                        Signature.has(
+                                new Span(Table.HOLDING, 32, 3),
+                                data -> data.values().stream().allMatch(flag -> flag <= 1)))));
     }
 }

@@ -19,7 +19,9 @@ final class LcRsDialect extends Dialect {
     /** In continuous mode a streamed distance would pass for the reply to any read of one register. */
     @Override
     Span widen(Span span) {
-        return span.count() == 1 && SETTINGS.contains(span) ? new Span(Table.HOLDING, Math.min(span.start(), SETTINGS.end() - 2), 2) : span;
+        return span.count() == 1 && SETTINGS.contains(span)
+                ? new Span(Table.HOLDING, Math.min(span.start(), SETTINGS.end() - 2), 2)
+                : span;
     }
 
     @Override
@@ -50,7 +52,8 @@ final class LcRsDialect extends Dialect {
     @Override
     void check(List<Setting> settings, int address, boolean modbusTcp) {
         if (address == 0 && Setting.find(settings, BAUD_RATE).isPresent()) {
-            throw new IllegalArgumentException("A broadcast is not confirmed, so a sensor could save half a baud rate and be lost. Write baudRate to each address in turn.");
+            throw new IllegalArgumentException(
+                    "A broadcast is not confirmed, so a sensor could save half a baud rate and be lost. Write baudRate to each address in turn.");
         }
     }
 
@@ -79,8 +82,11 @@ final class LcRsDialect extends Dialect {
     /** An earlier write may have been cut off between the two halves of a baud rate. */
     private static void saveWhole(Writer writer) {
         Point baudRate = Profiles.builtIn("lc-rs").point(BAUD_RATE);
-        if (!writer.isBroadcast() && baudRate.encoding().decode(writer.read(Span.of(baudRate))).error() != null) {
-            throw writer.fail("The sensor holds half a baud rate, which saving would make permanent. Write baudRate again, or power-cycle it.", null);
+        if (!writer.isBroadcast()
+                && baudRate.encoding().decode(writer.read(Span.of(baudRate))).error() != null) {
+            throw writer.fail(
+                    "The sensor holds half a baud rate, which saving would make permanent. Write baudRate again, or power-cycle it.",
+                    null);
         }
         writer.save(SAVE);
         writer.restartRequired();
@@ -88,8 +94,12 @@ final class LcRsDialect extends Dialect {
 
     @Override
     List<Signature> signatures() {
-        return List.of(new Signature(List.of("lc-rs"), List.of(
-                new Signature.Clue(Signature.HOLDING_PROBE, reply -> reply instanceof Reply.Refused refused && refused.sevenBytes()),
-                Signature.has(SETTINGS))));
+        return List.of(new Signature(
+                List.of("lc-rs"),
+                List.of(
+                        new Signature.Clue(
+                                Signature.HOLDING_PROBE,
+                                reply -> reply instanceof Reply.Refused refused && refused.sevenBytes()),
+                        Signature.has(SETTINGS))));
     }
 }

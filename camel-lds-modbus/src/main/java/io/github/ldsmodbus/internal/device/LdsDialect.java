@@ -32,7 +32,9 @@ final class LdsDialect extends Dialect {
     @Override
     void write(Writer writer, List<Setting> settings) {
         Setting.without(settings, ADDRESS).forEach(writer::put);
-        Setting.find(settings, ADDRESS).ifPresent(address -> new AddressChange(writer, ALARMS).run(new Request.LdsAddressChange(writer.address(), address.code()), address.code()));
+        Setting.find(settings, ADDRESS)
+                .ifPresent(address -> new AddressChange(writer, ALARMS)
+                        .run(new Request.LdsAddressChange(writer.address(), address.code()), address.code()));
     }
 
     @Override
@@ -43,8 +45,12 @@ final class LdsDialect extends Dialect {
         Span length2 = new Span(Table.INPUT, 0x34, 1);
         Span distance = new Span(Table.INPUT, 4, 1);
         return List.of(
-                new Signature(List.of("lds1000", "lds2000"), List.of(alarms, mute, Signature.has(distance), Signature.has(length2))),
-                new Signature(List.of("lds3000", "lds3100"), List.of(alarms, mute, Signature.has(distance), Signature.lacks(length2))),
+                new Signature(
+                        List.of("lds1000", "lds2000"),
+                        List.of(alarms, mute, Signature.has(distance), Signature.has(length2))),
+                new Signature(
+                        List.of("lds3000", "lds3100"),
+                        List.of(alarms, mute, Signature.has(distance), Signature.lacks(length2))),
                 new Signature(List.of("lds"), List.of(alarms, mute, Signature.has(length1))));
     }
 }

@@ -36,13 +36,22 @@ final class Ledger {
         List<String> written = named(State.WRITTEN);
         List<String> notWritten = named(State.NOT_WRITTEN);
         List<String> unknown = named(State.UNKNOWN);
-        String message = why + sentence("Written", written) + sentence("Not written", notWritten) + sentence("Unknown", unknown)
-                + (unsaved ? " The last change is not known to be saved, and a power cycle would undo it: finish with operation=save at address " + target.address() + "." : "");
+        String message = why
+                + sentence("Written", written)
+                + sentence("Not written", notWritten)
+                + sentence("Unknown", unknown)
+                + (unsaved
+                        ? " The last change is not known to be saved, and a power cycle would undo it: finish with operation=save at address "
+                                + target.address() + "."
+                        : "");
         return new WriteFailedException(target.port(), target.address(), message, cause, written, notWritten, unknown);
     }
 
     private List<String> named(State state) {
-        return states.entrySet().stream().filter(entry -> entry.getValue() == state).map(Map.Entry::getKey).toList();
+        return states.entrySet().stream()
+                .filter(entry -> entry.getValue() == state)
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     private static String sentence(String label, List<String> names) {

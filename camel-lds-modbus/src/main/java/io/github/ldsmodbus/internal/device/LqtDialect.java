@@ -22,7 +22,9 @@ final class LqtDialect extends Dialect {
 
     @Override
     boolean exists(Point point, int count) {
-        return !point.name().matches("pv\\d+") || !VALUES.contains(Span.of(point)) || point.register() < VALUES.start() + 2 * count;
+        return !point.name().matches("pv\\d+")
+                || !VALUES.contains(Span.of(point))
+                || point.register() < VALUES.start() + 2 * count;
     }
 
     @Override
@@ -48,33 +50,56 @@ final class LqtDialect extends Dialect {
 
     @Override
     void check(List<Setting> settings, int address, boolean modbusTcp) {
-        if (address == 0 && settings.stream().filter(Setting::movesLine).count() > 1 && Setting.find(settings, ADDRESS).isEmpty()) {
-            throw new IllegalArgumentException("A broadcast changes baudRate or parity, not both: the second might go out at settings that no device hears.");
+        if (address == 0
+                && settings.stream().filter(Setting::movesLine).count() > 1
+                && Setting.find(settings, ADDRESS).isEmpty()) {
+            throw new IllegalArgumentException(
+                    "A broadcast changes baudRate or parity, not both: the second might go out at settings that no device hears.");
         }
     }
 
     @Override
     void write(Writer writer, List<Setting> settings) {
         Setting.without(settings, ADDRESS, BAUD_RATE, PARITY).forEach(writer::put);
-        Setting.find(settings, ADDRESS).ifPresent(to -> new AddressChange(writer, OWN_ADDRESS).run(writer.registersOf(to).requests(writer.address()).get(0), to.code()));
-        List<Setting> line = settings.stream().filter(Setting::movesLine).sorted(Comparator.comparingInt(setting -> setting.point().register())).toList();
+        Setting.find(settings, ADDRESS)
+                .ifPresent(to -> new AddressChange(writer, OWN_ADDRESS)
+                        .run(writer.registersOf(to).requests(writer.address()).get(0), to.code()));
+        List<Setting> line = settings.stream()
+                .filter(Setting::movesLine)
+                .sorted(Comparator.comparingInt(setting -> setting.point().register()))
+                .toList();
         if (line.isEmpty()) {
             return;
         }
         // One frame for both, since behind a gateway there is no following the device from one to the other.
         RegisterWrite write = line.size() == 1
                 ? writer.registersOf(line.get(0))
-                : new RegisterWrite(List.of(PARITY, BAUD_RATE), LINE, List.of(line.get(0).code(), writer.address(), line.get(1).code()), Request.WRITE_MULTIPLE_REGISTERS, true, false);
+                : new RegisterWrite(
+                        List.of(PARITY, BAUD_RATE),
+                        LINE,
+                        List.of(
+                                line.get(0).code(),
+                                writer.address(),
+                                line.get(1).code()),
+                        Request.WRITE_MULTIPLE_REGISTERS,
+                        true,
+                        false);
         writer.putLineSettings(write, line);
         writer.followLineSettings(line);
     }
 
     @Override
     List<Signature> signatures() {
-        return List.of(new Signature(List.of("lqt3051wl"), List.of(
-                Signature.replies(Signature.HOLDING_PROBE),
-                Signature.has(new Span(Table.HOLDING, 0, 4), data -> data.values().get(1) == data.address() && data.values().get(0) <= 2 && data.values().get(2) <= 3),
-                Signature.has(new Span(Table.HOLDING, 1000, 1)),
-                Signature.lacks(new Span(Table.HOLDING, 4, 10)))));
+        return List.of(new Signature(
+                List.of("lqt3051wl"),
+                List.of(
+                        Signature.replies(Signature.HOLDING_PROBE),
+                        Signature.has(
+                                new Span(Table.HOLDING, 0, 4),
+                                data -> data.values().get(1) == data.address()
+                                        && data.values().get(0) <= 2
+                                        && data.values().get(2) <= 3),
+                        Signature.has(new Span(Table.HOLDING, 1000, 1)),
+                        Signature.lacks(new Span(Table.HOLDING, 4, 10)))));
     }
 }

@@ -33,14 +33,16 @@ public final class Overhearer {
     private static Span streamed(Selection selection, boolean modbusTcp) {
         Span span = selection.device.dialect.streamed();
         if (span == null) {
-            throw new IllegalArgumentException(selection.device.profile.name() + " never sends unasked. passive=true is for lc-rs in continuous mode.");
+            throw new IllegalArgumentException(selection.device.profile.name()
+                    + " never sends unasked. passive=true is for lc-rs in continuous mode.");
         }
         if (modbusTcp) {
             throw new IllegalArgumentException("A reply that nobody asked for" + Device.NEEDS_RTU);
         }
         for (Point point : selection.points) {
             if (!span.contains(Span.of(point))) {
-                throw new IllegalArgumentException(point.name() + " is not in what the sensor sends unasked, which is " + span + ". Leave it out with points=, or poll.");
+                throw new IllegalArgumentException(point.name() + " is not in what the sensor sends unasked, which is "
+                        + span + ". Leave it out with points=, or poll.");
             }
         }
         return span;
@@ -62,8 +64,11 @@ public final class Overhearer {
         IOException down = target.lease().line().failure();
         LdsModbusException failure = down != null
                 ? target.failure(new Outcome.Down(down, false), span)
-                : new NoReplyException(target.port(), target.address(), "Nothing heard from " + target + " for " + waited.toMillis()
-                        + " ms. Check that it is in continuous mode, its address, the baud rate and the A/B wiring.");
+                : new NoReplyException(
+                        target.port(),
+                        target.address(),
+                        "Nothing heard from " + target + " for " + waited.toMillis()
+                                + " ms. Check that it is in continuous mode, its address, the baud rate and the A/B wiring.");
         return new PollResult(new Values(target).failed(block.points(), Reading.OFFLINE, failure), failure, true);
     }
 }

@@ -1,5 +1,7 @@
 package io.github.ldsmodbus.internal.device;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.ldsmodbus.LdsModbusException;
 import io.github.ldsmodbus.Reading;
 import io.github.ldsmodbus.internal.bus.Outcome;
@@ -13,10 +15,10 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** One poll of one device: the count, the fast points, those that depend on them, then any slow ones that are due. */
 final class PollRun implements Poll {
@@ -27,8 +29,7 @@ final class PollRun implements Poll {
         COUNT,
         FAST,
         CONDITIONAL,
-        SLOW,
-        DONE
+        SLOW
     }
 
     private final Poller poller;
@@ -39,7 +40,7 @@ final class PollRun implements Poll {
     private final Deque<Block> queue = new ArrayDeque<>();
     private final List<Block> slowAsked = new ArrayList<>();
     private final Set<Point> unanswered = new HashSet<>();
-    private Stage nextStage = Stage.COUNT;
+    private final Iterator<Stage> stages = List.of(Stage.values()).iterator();
     private long now;
     private int silences;
     private @Nullable Instant time;
@@ -77,9 +78,9 @@ final class PollRun implements Poll {
 
     @Override
     public @Nullable Request next() {
-        while (failure == null && (!queue.isEmpty() || nextStage != Stage.DONE)) {
+        while (failure == null && (!queue.isEmpty() || stages.hasNext())) {
             if (queue.isEmpty()) {
-                enter(nextStage);
+                enter(stages.next());
             } else if (givenUp != null) {
                 miss(queue.removeFirst(), givenUp);
             } else {
@@ -91,7 +92,7 @@ final class PollRun implements Poll {
     }
 
     private void enter(Stage stage) {
-        nextStage = Stage.values()[stage.ordinal() + 1];
+
         Point count = poller.selection.countPoint;
         if (stage == Stage.COUNT && count != null) {
             askSlow(List.of(Block.of(List.of(count))));
@@ -120,7 +121,11 @@ final class PollRun implements Poll {
             if (Boolean.TRUE.equals(value)) {
                 ask(block);
             } else {
-                values.putAll(block, value == null ? Decoded.failed("not read, since " + condition.name() + " is unknown") : Decoded.NO_DATA);
+                values.putAll(
+                        block,
+                        value == null
+                                ? Decoded.failed("not read, since " + condition.name() + " is unknown")
+                                : Decoded.NO_DATA);
             }
         }
     }
@@ -156,7 +161,8 @@ final class PollRun implements Poll {
         } else if (reply instanceof Reply.Refused refused) {
             split(block, refused);
         } else {
-            Decoded error = Decoded.failed(String.valueOf(target.failure(outcome, block.span()).getMessage()));
+            Decoded error = Decoded.failed(
+                    String.valueOf(target.failure(outcome, block.span()).getMessage()));
             miss(block, error);
             givenUp = ++silences == MOST_SILENCES || outcome instanceof Outcome.Down ? error : null;
         }
@@ -182,18 +188,25 @@ final class PollRun implements Poll {
     public void end() {
         Selection selection = poller.selection;
         if (failure == null) {
-            slowAsked.forEach(block -> poller.slow.keep(block, values, block.points().stream().noneMatch(unanswered::contains), now));
-            listener.finished(new PollResult(values.reading(requireNonNull(time), selection.points, selection.countPoint), null, true));
+            slowAsked.forEach(block ->
+                    poller.slow.keep(block, values, block.points().stream().noneMatch(unanswered::contains), now));
+            listener.finished(new PollResult(
+                    values.reading(requireNonNull(time), selection.points, selection.countPoint), null, true));
             return;
         }
         boolean offline = failure instanceof Outcome.Offline || failure instanceof Outcome.Down;
-        boolean tried = failure instanceof Outcome.Offline skipped ? skipped.asked() : !(failure instanceof Outcome.Down down) || down.sent();
+        boolean tried = failure instanceof Outcome.Offline skipped
+                ? skipped.asked()
+                : !(failure instanceof Outcome.Down down) || down.sent();
         if (tried) {
             poller.lead = (poller.lead + 1) % Math.max(1, selection.fast.size());
         }
         poller.slow.clear();
         LdsModbusException exception = target.failure(failure, Span.of(selection.points.get(0)));
-        listener.finished(new PollResult(new Values(target).failed(selection.points, offline ? Reading.OFFLINE : Reading.PARTIAL, exception), exception, tried));
+        listener.finished(new PollResult(
+                new Values(target).failed(selection.points, offline ? Reading.OFFLINE : Reading.PARTIAL, exception),
+                exception,
+                tried));
     }
 
     @Override

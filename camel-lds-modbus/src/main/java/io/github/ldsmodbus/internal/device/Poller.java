@@ -1,13 +1,12 @@
 package io.github.ldsmodbus.internal.device;
 
-import io.github.ldsmodbus.LdsModbusException;
-import io.github.ldsmodbus.Reading;
+import static java.util.concurrent.TimeUnit.MINUTES;
+
 import io.github.ldsmodbus.internal.bus.Lease;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import static java.util.concurrent.TimeUnit.MINUTES;
 
 /** Polls one device, and keeps what carries over from one poll to the next. One poll at a time. */
 public final class Poller {
@@ -52,17 +51,20 @@ public final class Poller {
     /** Reads every point now, even of a device that has backed off. */
     public static CompletableFuture<PollResult> readOnce(Lease lease, Selection selection, int address) {
         CompletableFuture<PollResult> reading = new CompletableFuture<>();
-        lease.submit(new PollRun(new Poller(lease, selection, address), new Listener() {
-            @Override
-            public void finished(PollResult result) {
-                reading.complete(result);
-            }
+        lease.submit(new PollRun(
+                new Poller(lease, selection, address),
+                new Listener() {
+                    @Override
+                    public void finished(PollResult result) {
+                        reading.complete(result);
+                    }
 
-            @Override
-            public void aborted(RuntimeException cause) {
-                reading.completeExceptionally(cause);
-            }
-        }, true));
+                    @Override
+                    public void aborted(RuntimeException cause) {
+                        reading.completeExceptionally(cause);
+                    }
+                },
+                true));
         return reading;
     }
 
@@ -88,6 +90,8 @@ public final class Poller {
     /** The block, or the pieces that it had to be split into. */
     List<Block> pieces(Block block) {
         List<Block> halves = refused.contains(block.span()) ? block.halves() : List.of();
-        return halves.isEmpty() ? List.of(block) : halves.stream().flatMap(half -> pieces(half).stream()).toList();
+        return halves.isEmpty()
+                ? List.of(block)
+                : halves.stream().flatMap(half -> pieces(half).stream()).toList();
     }
 }

@@ -24,11 +24,17 @@ final class ReadPlanner {
     ReadPlanner(Profile profile) {
         this.profile = profile;
         // A point that is not polled by default may be missing on some models, or change when read.
-        profile.defaults().stream().filter(point -> point.when() == null).forEach(point -> harmless(point.table()).set(point.register(), point.end()));
+        profile.defaults().stream()
+                .filter(point -> point.when() == null)
+                .forEach(point -> harmless(point.table()).set(point.register(), point.end()));
     }
 
     List<Block> plan(Collection<Point> points) {
-        List<Point> sorted = points.stream().sorted(Comparator.comparing(Point::table).thenComparingInt(Point::register).thenComparingInt(Point::length)).toList();
+        List<Point> sorted = points.stream()
+                .sorted(Comparator.comparing(Point::table)
+                        .thenComparingInt(Point::register)
+                        .thenComparingInt(Point::length))
+                .toList();
         List<Block> blocks = new ArrayList<>();
         for (int first = 0; first < sorted.size(); ) {
             Point head = sorted.get(first);
@@ -49,7 +55,8 @@ final class ReadPlanner {
             return false;
         }
         int gap = point.register() - end;
-        return gap <= profile.maxGap() || (gap <= WORTH_BRIDGING * width && harmless(point.table()).nextClearBit(end) >= point.register());
+        return gap <= profile.maxGap()
+                || (gap <= WORTH_BRIDGING * width && harmless(point.table()).nextClearBit(end) >= point.register());
     }
 
     private BitSet harmless(Table table) {

@@ -16,7 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds out what is at one address, by reading only. */
 public final class Scan implements Poll {
-    private static final List<Signature> SIGNATURES = Stream.of(Quirks.values()).flatMap(quirks -> Device.dialect(quirks, false, Negatives.AUTO).signatures().stream()).toList();
+    private static final List<Signature> SIGNATURES = Stream.of(Quirks.values())
+            .flatMap(quirks -> Device.dialect(quirks, false, Negatives.AUTO).signatures().stream())
+            .toList();
 
     /** An address that answers, and the built-in devices that fit it, best first. */
     public record Found(int address, List<String> devices) {}
@@ -35,10 +37,15 @@ public final class Scan implements Poll {
     /** Scans the addresses, sharing the line with its other users. */
     public static CompletableFuture<List<Found>> of(Lease lease, Device device, List<Integer> addresses) {
         AtomicBoolean failed = new AtomicBoolean();
-        List<Scan> scans = addresses.stream().sorted().map(address -> new Scan(new Target(lease, device, address), failed)).toList();
+        List<Scan> scans = addresses.stream()
+                .sorted()
+                .map(address -> new Scan(new Target(lease, device, address), failed))
+                .toList();
         scans.forEach(lease::submit);
         return CompletableFuture.allOf(scans.stream().map(scan -> scan.result).toArray(CompletableFuture<?>[]::new))
-                .thenApply(done -> scans.stream().flatMap(scan -> scan.result.join().stream()).toList());
+                .thenApply(done -> scans.stream()
+                        .flatMap(scan -> scan.result.join().stream())
+                        .toList());
     }
 
     @Override
@@ -54,8 +61,14 @@ public final class Scan implements Poll {
     @Override
     public @Nullable Request next() {
         Optional<Span> wanted = isPresent()
-                ? SIGNATURES.stream().flatMap(signature -> firstOpen(signature).stream()).map(Signature.Clue::span).filter(span -> !outcomes.containsKey(span)).findFirst()
-                : Stream.of(Signature.HOLDING_PROBE, Signature.INPUT_PROBE).filter(span -> !outcomes.containsKey(span)).findFirst();
+                ? SIGNATURES.stream()
+                        .flatMap(signature -> firstOpen(signature).stream())
+                        .map(Signature.Clue::span)
+                        .filter(span -> !outcomes.containsKey(span))
+                        .findFirst()
+                : Stream.of(Signature.HOLDING_PROBE, Signature.INPUT_PROBE)
+                        .filter(span -> !outcomes.containsKey(span))
+                        .findFirst();
         if (wanted.isEmpty() || failed.get()) {
             return null;
         }
@@ -73,7 +86,10 @@ public final class Scan implements Poll {
 
     @Override
     public void end() {
-        List<String> devices = SIGNATURES.stream().filter(signature -> firstOpen(signature).isEmpty()).flatMap(signature -> signature.devices().stream()).toList();
+        List<String> devices = SIGNATURES.stream()
+                .filter(signature -> firstOpen(signature).isEmpty())
+                .flatMap(signature -> signature.devices().stream())
+                .toList();
         result.complete(isPresent() ? Optional.of(new Found(address(), devices)) : Optional.empty());
     }
 
@@ -85,14 +101,17 @@ public final class Scan implements Poll {
 
     /** Two devices at one address garble each other, and that address is taken too. */
     private boolean isPresent() {
-        return outcomes.values().stream().anyMatch(outcome -> outcome instanceof Outcome.Answered || outcome instanceof Outcome.Garbled);
+        return outcomes.values().stream()
+                .anyMatch(outcome -> outcome instanceof Outcome.Answered || outcome instanceof Outcome.Garbled);
     }
 
     /** The first clue that is not yet known to hold. */
     private Optional<Signature.Clue> firstOpen(Signature signature) {
-        return signature.clues().stream().filter(clue -> {
-            Outcome outcome = outcomes.get(clue.span());
-            return outcome == null || !clue.holds().test(outcome.replyOrNull());
-        }).findFirst();
+        return signature.clues().stream()
+                .filter(clue -> {
+                    Outcome outcome = outcomes.get(clue.span());
+                    return outcome == null || !clue.holds().test(outcome.replyOrNull());
+                })
+                .findFirst();
     }
 }

@@ -1,10 +1,11 @@
 package io.github.ldsmodbus.internal.device;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.ldsmodbus.internal.profile.Point;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
 
 /** A point, and the registers that a checked value gives it. */
 record Setting(Point point, List<Integer> registers) {
@@ -31,6 +32,8 @@ record Setting(Point point, List<Integer> registers) {
     }
 
     static List<Setting> without(List<Setting> settings, String... names) {
-        return settings.stream().filter(setting -> Stream.of(names).noneMatch(setting::is)).toList();
+        return settings.stream()
+                .filter(setting -> Stream.of(names).noneMatch(setting::is))
+                .toList();
     }
 }

@@ -1,11 +1,12 @@
 package io.github.ldsmodbus.internal.device;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
 import io.github.ldsmodbus.internal.profile.Decoded;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import static java.util.Objects.requireNonNull;
-import static java.util.concurrent.TimeUnit.SECONDS;
 
 /** One device's slow points between their reads. */
 final class SlowCache {
@@ -59,6 +60,7 @@ final class SlowCache {
         } else {
             wait = PERIOD;
         }
-        entries.put(block.span(), new Entry(block.points().stream().map(values::get).toList(), now, now + wait, failures));
+        entries.put(
+                block.span(), new Entry(block.points().stream().map(values::get).toList(), now, now + wait, failures));
     }
 }

@@ -26,7 +26,8 @@ final class SwpDialect extends Dialect {
     @Override
     Span widen(Span span) {
         if (ascii && !EVERYTHING.contains(span)) {
-            throw new IllegalArgumentException("protocol=swp carries " + EVERYTHING + " only, not " + span + ". Use protocol=modbus.");
+            throw new IllegalArgumentException(
+                    "protocol=swp carries " + EVERYTHING + " only, not " + span + ". Use protocol=modbus.");
         }
         return ascii ? EVERYTHING : span;
     }
@@ -61,11 +62,13 @@ final class SwpDialect extends Dialect {
 
     @Override
     List<Signature> signatures() {
-        return List.of(new Signature(List.of("swp-led16"), List.of(
-                Signature.has(Signature.HOLDING_PROBE),
-                Signature.lacks(Signature.INPUT_PROBE),
-                Signature.has(EVERYTHING, data -> isPlausible(data.values())),
-                Signature.lacks(new Span(Table.HOLDING, 1000, 1)))));
+        return List.of(new Signature(
+                List.of("swp-led16"),
+                List.of(
+                        Signature.has(Signature.HOLDING_PROBE),
+                        Signature.lacks(Signature.INPUT_PROBE),
+                        Signature.has(EVERYTHING, data -> isPlausible(data.values())),
+                        Signature.lacks(new Span(Table.HOLDING, 1000, 1)))));
     }
 
     private static boolean isPlausible(List<Integer> values) {

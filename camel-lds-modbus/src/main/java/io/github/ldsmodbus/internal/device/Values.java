@@ -1,5 +1,8 @@
 package io.github.ldsmodbus.internal.device;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
 import io.github.ldsmodbus.LdsModbusException;
 import io.github.ldsmodbus.Reading;
 import io.github.ldsmodbus.Sample;
@@ -13,8 +16,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 /** What one poll has found out, and the reading that comes of it. */
 final class Values {
@@ -56,15 +57,29 @@ final class Values {
         if (alsoNeeded != null && !points.contains(alsoNeeded)) {
             note(alsoNeeded, errors);
         }
-        String error = errors.isEmpty() ? null : errors.entrySet().stream().map(entry -> Choices.list(entry.getValue()) + ": " + entry.getKey()).collect(joining("; "));
-        return new Reading(time, target.port(), target.device().profile.name(), target.address(), error == null ? Reading.OK : Reading.PARTIAL, error, samples);
+        String error = errors.isEmpty()
+                ? null
+                : errors.entrySet().stream()
+                        .map(entry -> Choices.list(entry.getValue()) + ": " + entry.getKey())
+                        .collect(joining("; "));
+        return new Reading(
+                time,
+                target.port(),
+                target.device().profile.name(),
+                target.address(),
+                error == null ? Reading.OK : Reading.PARTIAL,
+                error,
+                samples);
     }
 
     /** A reading in which every point is null, for one reason. */
     Reading failed(List<Point> points, String status, LdsModbusException failure) {
         String error = failure.getMessage();
-        List<Sample> samples = points.stream().map(point -> new Sample(point.name(), null, unit(point), error)).toList();
-        return new Reading(Instant.now(), target.port(), target.device().profile.name(), target.address(), status, error, samples);
+        List<Sample> samples = points.stream()
+                .map(point -> new Sample(point.name(), null, unit(point), error))
+                .toList();
+        return new Reading(
+                Instant.now(), target.port(), target.device().profile.name(), target.address(), status, error, samples);
     }
 
     private void note(Point point, Map<String, List<String>> errors) {

@@ -1,5 +1,7 @@
 package io.github.ldsmodbus.internal.device;
 
+import static java.util.stream.Collectors.joining;
+
 import io.github.ldsmodbus.internal.bus.Outcome;
 import io.github.ldsmodbus.internal.bus.Session;
 import io.github.ldsmodbus.internal.protocol.Request;
@@ -8,12 +10,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.util.stream.Collectors.joining;
 
 /** The speeds and parities that a device may be at after it was told of new ones. No manual says when they start. */
 final class Whereabouts {
     /** Null stands for the line's own. */
-    private record Place(@Nullable Integer baudRate, @Nullable String parity) {}
+    private record Place(
+            @Nullable Integer baudRate, @Nullable String parity) {}
 
     private final Session session;
     /** The oldest first. */
@@ -29,8 +31,12 @@ final class Whereabouts {
     void mayMoveTo(List<Setting> settings) {
         Place last = places.get(places.size() - 1);
         Place next = new Place(
-                Setting.find(settings, Dialect.BAUD_RATE).map(setting -> (Integer) setting.value()).orElse(last.baudRate()),
-                Setting.find(settings, Dialect.PARITY).map(setting -> setting.value().toString()).orElse(last.parity()));
+                Setting.find(settings, Dialect.BAUD_RATE)
+                        .map(setting -> (Integer) setting.value())
+                        .orElse(last.baudRate()),
+                Setting.find(settings, Dialect.PARITY)
+                        .map(setting -> setting.value().toString())
+                        .orElse(last.parity()));
         places.add(next);
     }
 
@@ -59,7 +65,8 @@ final class Whereabouts {
     }
 
     private boolean moveTo(int place) {
-        boolean moved = session.talkAt(places.get(place).baudRate(), places.get(place).parity());
+        boolean moved =
+                session.talkAt(places.get(place).baudRate(), places.get(place).parity());
         outOfReach |= !moved;
         current = moved ? place : current;
         return moved;
@@ -81,8 +88,14 @@ final class Whereabouts {
     /** A sentence for an error, or nothing if the settings were never touched. */
     String warning() {
         Place newest = places.get(places.size() - 1);
-        String settings = Stream.of(newest.baudRate() == null ? null : newest.baudRate() + " baud", newest.parity() == null ? null : "parity " + newest.parity())
-                .filter(Objects::nonNull).collect(joining(" and "));
-        return places.size() == 1 ? "" : " The device may now be at " + settings + (outOfReach ? ", to which this line cannot switch: set the gateway to match." : ".");
+        String settings = Stream.of(
+                        newest.baudRate() == null ? null : newest.baudRate() + " baud",
+                        newest.parity() == null ? null : "parity " + newest.parity())
+                .filter(Objects::nonNull)
+                .collect(joining(" and "));
+        return places.size() == 1
+                ? ""
+                : " The device may now be at " + settings
+                        + (outOfReach ? ", to which this line cannot switch: set the gateway to match." : ".");
     }
 }

@@ -26,7 +26,9 @@ final class WriteCheck {
         this.device = device;
         this.permitted = permitted;
         this.allowCommissioning = allowCommissioning;
-        this.guarded = device.profile.points().values().stream().filter(point -> point.access().commissioning()).toList();
+        this.guarded = device.profile.points().values().stream()
+                .filter(point -> point.access().commissioning())
+                .toList();
     }
 
     List<Setting> settings(Map<?, ?> values, int address, boolean modbusTcp) {
@@ -34,7 +36,8 @@ final class WriteCheck {
         List<String> faults = new ArrayList<>();
         for (Map.Entry<?, ?> entry : values.entrySet()) {
             try {
-                Setting setting = setting(String.valueOf(entry.getKey()), entry.getValue(), device.isBroadcast(address, modbusTcp));
+                Setting setting = setting(
+                        String.valueOf(entry.getKey()), entry.getValue(), device.isBroadcast(address, modbusTcp));
                 if (settings.put(setting.point(), setting) != null) {
                     faults.add(setting.point().name() + " is given twice.");
                 }
@@ -46,10 +49,13 @@ final class WriteCheck {
             }
         }
         if (values.isEmpty() || !faults.isEmpty()) {
-            throw new IllegalArgumentException(values.isEmpty() ? "The body names no point." : String.join(" ", faults));
+            throw new IllegalArgumentException(
+                    values.isEmpty() ? "The body names no point." : String.join(" ", faults));
         }
         // What can cut a device off goes last, so that the rest is done while it can still be reached.
-        List<Setting> ordered = settings.values().stream().sorted(Comparator.comparing(setting -> setting.point().access().commissioning())).toList();
+        List<Setting> ordered = settings.values().stream()
+                .sorted(Comparator.comparing(setting -> setting.point().access().commissioning()))
+                .toList();
         device.dialect.check(ordered, address, modbusTcp);
         return ordered;
     }
@@ -58,13 +64,19 @@ final class WriteCheck {
         Point point = device.profile.point(name);
         checkWritable(point);
         if (permitted != null && !permitted.contains(point)) {
-            throw new IllegalArgumentException(point.name() + " is not among this endpoint's points: " + names(permitted.stream()) + ".");
+            throw new IllegalArgumentException(
+                    point.name() + " is not among this endpoint's points: " + names(permitted.stream()) + ".");
         }
         if (broadcast && point.encoding().isField()) {
-            throw new IllegalArgumentException(point.name() + " shares its register, which must be read first: it cannot be broadcast.");
+            throw new IllegalArgumentException(
+                    point.name() + " shares its register, which must be read first: it cannot be broadcast.");
         }
-        if (!(value instanceof CharSequence || value instanceof Number || value instanceof Boolean || value instanceof Enum<?>)) {
-            throw new IllegalArgumentException(point.name() + " needs a number, a word, true or false, not " + (value == null ? "null" : "a " + value.getClass().getSimpleName()) + ".");
+        if (!(value instanceof CharSequence
+                || value instanceof Number
+                || value instanceof Boolean
+                || value instanceof Enum<?>)) {
+            throw new IllegalArgumentException(point.name() + " needs a number, a word, true or false, not "
+                    + (value == null ? "null" : "a " + value.getClass().getSimpleName()) + ".");
         }
         try {
             return new Setting(point, point.encoding().encode(value));
@@ -75,19 +87,27 @@ final class WriteCheck {
 
     void checkWritable(Point point) {
         if (!point.access().writable()) {
-            String writable = names(device.profile.points().values().stream().filter(other -> other.access().writable()));
-            throw new IllegalArgumentException(point.name() + " is read-only. " + (writable.isEmpty() ? device.profile.name() + " has no writable point." : "Writable: " + writable + "."));
+            String writable = names(device.profile.points().values().stream()
+                    .filter(other -> other.access().writable()));
+            throw new IllegalArgumentException(point.name() + " is read-only. "
+                    + (writable.isEmpty()
+                            ? device.profile.name() + " has no writable point."
+                            : "Writable: " + writable + "."));
         }
         if (point.access().commissioning() && !allowCommissioning) {
-            throw new IllegalArgumentException(point.name() + " can cut the device off, so it needs allowCommissioning=true.");
+            throw new IllegalArgumentException(
+                    point.name() + " can cut the device off, so it needs allowCommissioning=true.");
         }
         for (Point other : point.access().commissioning() ? List.<Point>of() : guarded) {
-            if (point.overlaps(other) && !(point.encoding().isField() && other.encoding().isField())) {
-                throw new IllegalArgumentException(point.name() + " shares a register with " + other.name() + ", which can cut the device off. Write " + other.name() + " instead.");
+            if (point.overlaps(other)
+                    && !(point.encoding().isField() && other.encoding().isField())) {
+                throw new IllegalArgumentException(point.name() + " shares a register with " + other.name()
+                        + ", which can cut the device off. Write " + other.name() + " instead.");
             }
         }
         if (point.length() > Math.min(MODBUS_MAX_WRITE, device.profile.maxRegisters())) {
-            throw new IllegalArgumentException(point.name() + " takes more registers than maxRegisters allows in one request.");
+            throw new IllegalArgumentException(
+                    point.name() + " takes more registers than maxRegisters allows in one request.");
         }
     }
 

@@ -4,6 +4,7 @@ import io.github.ldsmodbus.LdsModbusException;
 import io.github.ldsmodbus.WriteFailedException;
 import io.github.ldsmodbus.internal.bus.Outcome;
 import io.github.ldsmodbus.internal.bus.Session;
+import io.github.ldsmodbus.internal.device.Ledger.State;
 import io.github.ldsmodbus.internal.profile.Decoded;
 import io.github.ldsmodbus.internal.profile.Encoding;
 import io.github.ldsmodbus.internal.profile.Point;
@@ -12,8 +13,6 @@ import io.github.ldsmodbus.internal.protocol.Reply;
 import io.github.ldsmodbus.internal.protocol.Request;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-
-import io.github.ldsmodbus.internal.device.Ledger.State;
 
 /** The steps from which each instrument builds its write sequence. Runs on the line's thread, inside one session. */
 final class Writer {
@@ -125,8 +124,16 @@ final class Writer {
         Span span = Span.of(point);
         Dialect dialect = target.device().dialect;
         int usual = point.table().holdsBits() ? Request.WRITE_SINGLE_COIL : dialect.writeFunction(span.count());
-        List<Integer> values = point.encoding().isField() ? point.encoding().merge(read(span), setting.registers()) : setting.registers();
-        return new RegisterWrite(List.of(point.name()), span, values, point.function() == 0 ? usual : point.function(), point.access().readable(), dialect.echoesWholeFrame());
+        List<Integer> values = point.encoding().isField()
+                ? point.encoding().merge(read(span), setting.registers())
+                : setting.registers();
+        return new RegisterWrite(
+                List.of(point.name()),
+                span,
+                values,
+                point.function() == 0 ? usual : point.function(),
+                point.access().readable(),
+                dialect.echoesWholeFrame());
     }
 
     List<Integer> read(Span span) {
@@ -147,17 +154,24 @@ final class Writer {
         if (!held.equals(encoding.decode(setting.registers()))) {
             String name = setting.point().name();
             ledger.mark(List.of(name), State.UNKNOWN);
-            throw fail(target + " confirmed " + name + " = " + setting.value() + ", but it reads back as " + (held.error() == null ? held.value() : held.error())
-                    + ". If the device is meant to change it, set verify=false or make the point writeOnly.", null);
+            throw fail(
+                    target + " confirmed " + name + " = " + setting.value() + ", but it reads back as "
+                            + (held.error() == null ? held.value() : held.error())
+                            + ". If the device is meant to change it, set verify=false or make the point writeOnly.",
+                    null);
         }
     }
 
     /** An adapter's echo looks just like the confirmation of function 06, until a read has shown whether it echoes. */
     void learnEcho(RegisterWrite write) {
-        if (session.echoKnown() || isBroadcast() || !write.requests(address()).get(0).isMirrored()) {
+        if (session.echoKnown()
+                || isBroadcast()
+                || !write.requests(address()).get(0).isMirrored()) {
             return;
         }
-        Span span = target.device().dialect.widen(write.readable() ? write.span() : target.device().anySpan());
+        Span span = target.device()
+                .dialect
+                .widen(write.readable() ? write.span() : target.device().anySpan());
         Outcome outcome = session.send(span.read(address()));
         if (outcome.replyOrNull() == null && (write.readable() || !Whereabouts.isLost(outcome))) {
             throw fail(outcome, span);
@@ -210,7 +224,9 @@ final class Writer {
         return Whereabouts.isLost(outcome)
                 || (outcome instanceof Outcome.Down down && down.sent())
                 // Exception 5 accepts a write and does it later; 4 is a failure part of the way through.
-                || (outcome.replyOrNull() instanceof Reply.Refused refused && !refused.sevenBytes() && (refused.code() == 4 || refused.code() == 5));
+                || (outcome.replyOrNull() instanceof Reply.Refused refused
+                        && !refused.sevenBytes()
+                        && (refused.code() == 4 || refused.code() == 5));
     }
 
     WriteFailedException fail(Outcome outcome, Span span) {

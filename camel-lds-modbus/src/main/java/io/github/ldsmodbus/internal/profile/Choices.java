@@ -33,19 +33,27 @@ public final class Choices {
     /** The choice that a word names. */
     public static <T> T pick(String what, String given, Collection<T> choices, Function<T, String> name) {
         String folded = fold(given);
-        return choices.stream().filter(choice -> fold(name.apply(choice)).equals(folded)).findFirst()
-                .orElseThrow(() -> new IllegalArgumentException(unknown(what, given, choices.stream().map(name).toList())));
+        return choices.stream()
+                .filter(choice -> fold(name.apply(choice)).equals(folded))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(
+                        unknown(what, given, choices.stream().map(name).toList())));
     }
 
     public static String unknown(String what, String given, List<String> choices) {
-        return quote(given) + " is no " + what + "." + nearest(given, choices).map(match -> " Did you mean '" + match + "'?").orElse("")
-                + " Choose from: " + list(choices) + ".";
+        return quote(given) + " is no " + what + "."
+                + nearest(given, choices)
+                        .map(match -> " Did you mean '" + match + "'?")
+                        .orElse("") + " Choose from: " + list(choices) + ".";
     }
 
     /** Users' text, made fit for one line of a message. */
     public static String quote(Object given) {
         String text = given.toString();
-        return "'" + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text).replaceAll("\\p{Cntrl}", " ") + "'";
+        return "'"
+                + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text)
+                        .replaceAll("\\p{Cntrl}", " ")
+                + "'";
     }
 
     /** Names in a row, with runs such as pv1 to pv200 shortened. */
@@ -57,7 +65,10 @@ public final class Choices {
                 last++;
             }
             last = last - first < 3 ? first : last;
-            parts.add(parts.size() == MOST_LISTED ? "and " + (names.size() - first) + " more" : names.get(first) + (last > first ? "-" + names.get(last) : ""));
+            parts.add(
+                    parts.size() == MOST_LISTED
+                            ? "and " + (names.size() - first) + " more"
+                            : names.get(first) + (last > first ? "-" + names.get(last) : ""));
             first = last + 1;
         }
         return String.join(", ", parts);

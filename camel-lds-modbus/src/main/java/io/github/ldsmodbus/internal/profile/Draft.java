@@ -1,16 +1,18 @@
 package io.github.ldsmodbus.internal.profile;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** A profile while the files of its {@code extends} chain are laid over each other. */
 final class Draft {
-    static final List<String> KEYS = List.of("name", "description", "extends", "quirks", "maxRegisters", "maxGap", "maxAddress", "points");
+    static final List<String> KEYS =
+            List.of("name", "description", "extends", "quirks", "maxRegisters", "maxGap", "maxAddress", "points");
 
     private static final int MAX_POINTS = 10_000;
     /** The most that one Modbus read can carry. */
@@ -49,11 +51,15 @@ final class Draft {
     private void overlayPoints(Yaml.Mapping points) {
         Map<String, Yaml.Place> seen = new HashMap<>();
         for (Yaml.Pair pair : points.pairs()) {
-            Yaml.Place first = seen.putIfAbsent(Profile.key(pair.key().text()), pair.key().place());
+            Yaml.Place first =
+                    seen.putIfAbsent(Profile.key(pair.key().text()), pair.key().place());
             if (first == null) {
                 put(pair);
             } else {
-                faults.add(pair.key().place(), "the point " + Choices.quote(pair.key().text()) + " is a duplicate of the one on line " + first.line() + ". Rename or remove one.");
+                faults.add(
+                        pair.key().place(),
+                        "the point " + Choices.quote(pair.key().text()) + " is a duplicate of the one on line "
+                                + first.line() + ". Rename or remove one.");
             }
         }
     }
@@ -70,7 +76,9 @@ final class Draft {
     private void put(Yaml.Pair pair) {
         String given = pair.key().text();
         // Faults of a point as a whole belong on the line of its name.
-        Yaml node = pair.value() instanceof Yaml.Mapping keys ? new Yaml.Mapping(pair.key().place(), keys.pairs()) : pair.value();
+        Yaml node = pair.value() instanceof Yaml.Mapping keys
+                ? new Yaml.Mapping(pair.key().place(), keys.pairs())
+                : pair.value();
         Fields fields = new Fields(node, "point " + Choices.quote(given) + ": ", PointReader.KEYS, faults);
         Entry parent = entries.get(Profile.key(given));
         // A point that moves is a new one: the old scale must not come along unseen.
@@ -86,7 +94,8 @@ final class Draft {
     Profile finish() {
         Map<String, Point> points = new LinkedHashMap<>();
         entries.forEach((key, entry) -> points.put(key, PointReader.read(entry.name(), entry.fields())));
-        Profile profile = new Profile(name, description, quirks, maxRegisters, maxGap, maxAddress, Collections.unmodifiableMap(points));
+        Profile profile = new Profile(
+                name, description, quirks, maxRegisters, maxGap, maxAddress, Collections.unmodifiableMap(points));
         entries.forEach((key, entry) -> check(requireNonNull(points.get(key)), entry.fields(), profile));
         faults.check();
         return profile;
@@ -95,18 +104,28 @@ final class Draft {
     /** What can be judged only once all points are known. */
     private void check(Point point, Fields fields, Profile profile) {
         if (point.length() > maxRegisters) {
-            fields.fault("it takes " + point.length() + " registers, and maxRegisters is " + maxRegisters + ". A value is never split across reads.");
+            fields.fault("it takes " + point.length() + " registers, and maxRegisters is " + maxRegisters
+                    + ". A value is never split across reads.");
         }
         if (point.encoding().type() == ValueType.CUSTOM && quirks == Quirks.NONE) {
             fields.fault("type", "the type custom is for the built-in devices, whose quirks decode it.");
         }
         fields.get("when", profile::point).ifPresent(condition -> {
-            if (condition.encoding().type() != ValueType.BOOL || !condition.encoding().choices().isEmpty() || !isPlain(condition) || condition.slow() || point.slow()) {
-                fields.fault("when", "'when' names a readable bool point with no 'when' or 'values' of its own, and neither point may be slow.");
+            if (condition.encoding().type() != ValueType.BOOL
+                    || !condition.encoding().choices().isEmpty()
+                    || !isPlain(condition)
+                    || condition.slow()
+                    || point.slow()) {
+                fields.fault(
+                        "when",
+                        "'when' names a readable bool point with no 'when' or 'values' of its own, and neither point may be slow.");
             }
         });
         String unitPoint = point.unitPoint();
-        if (unitPoint != null && fields.get("unit", text -> profile.point(unitPoint)).filter(source -> !isPlain(source)).isPresent()) {
+        if (unitPoint != null
+                && fields.get("unit", text -> profile.point(unitPoint))
+                        .filter(source -> !isPlain(source))
+                        .isPresent()) {
             fields.fault("unit", "the point that gives a unit must be readable, with no 'when'.");
         }
     }

@@ -1,5 +1,7 @@
 package io.github.ldsmodbus.internal.profile;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.List;
@@ -7,7 +9,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import static java.util.Objects.requireNonNull;
 
 /** Turns one point's registers into its value, and a value into registers. */
 public final class Encoding {
@@ -81,7 +82,9 @@ public final class Encoding {
         }
         if (!words.isEmpty()) {
             Object word = words.get(bits);
-            return word != null ? Decoded.of(word) : Decoded.failed("the code " + Long.toUnsignedString(bits) + " is not among its values");
+            return word != null
+                    ? Decoded.of(word)
+                    : Decoded.failed("the code " + Long.toUnsignedString(bits) + " is not among its values");
         }
         if (type() == ValueType.BOOL) {
             return Decoded.of(bits != 0);
@@ -89,7 +92,8 @@ public final class Encoding {
         BigDecimal raw = layout.number(bits);
         if (raw == null) {
             String hex = "0x" + Long.toHexString(bits).toUpperCase(Locale.ROOT);
-            return Decoded.failed(type().isBcd() ? hex + " is not a BCD number" : "not a number (" + hex + " is NaN or infinite)");
+            return Decoded.failed(
+                    type().isBcd() ? hex + " is not a BCD number" : "not a number (" + hex + " is NaN or infinite)");
         }
         return whole ? Decoded.of(narrow(scaling.toReal(raw).toBigInteger())) : fraction(raw);
     }
@@ -121,7 +125,9 @@ public final class Encoding {
         if (type() == ValueType.STRING) {
             return layout.order().apply(Text.encode(text, length()));
         }
-        long bits = !words.isEmpty() ? codeOf(text) : type() == ValueType.BOOL ? (Numbers.truth(text) ? 1 : 0) : bitsOf(Numbers.decimal(text));
+        long bits = !words.isEmpty()
+                ? codeOf(text)
+                : type() == ValueType.BOOL ? (Numbers.truth(text) ? 1 : 0) : bitsOf(Numbers.decimal(text));
         if (noData.contains(bits)) {
             throw new IllegalArgumentException(Choices.quote(text) + " is this point's mark for no data.");
         }
@@ -136,17 +142,22 @@ public final class Encoding {
                 return entry.getKey();
             }
         }
-        throw new IllegalArgumentException(Choices.unknown("value that it has a code for", text, words.values().stream().map(Object::toString).toList()));
+        throw new IllegalArgumentException(Choices.unknown(
+                "value that it has a code for",
+                text,
+                words.values().stream().map(Object::toString).toList()));
     }
 
     private long bitsOf(BigDecimal real) {
         if (real.compareTo(min()) < 0 || real.compareTo(max()) > 0) {
-            throw new IllegalArgumentException(Numbers.plain(real) + " is outside " + Numbers.plain(min()) + " to " + Numbers.plain(max()) + ".");
+            throw new IllegalArgumentException(
+                    Numbers.plain(real) + " is outside " + Numbers.plain(min()) + " to " + Numbers.plain(max()) + ".");
         }
         long bits = layout.nearest(scaling.toRaw(real));
         BigDecimal held = scaling.toReal(requireNonNull(layout.number(bits)));
         if (held.compareTo(real) != 0) {
-            throw new IllegalArgumentException("the register cannot hold " + Numbers.plain(real) + " exactly. The nearest is " + Numbers.plain(held) + ".");
+            throw new IllegalArgumentException("the register cannot hold " + Numbers.plain(real)
+                    + " exactly. The nearest is " + Numbers.plain(held) + ".");
         }
         return bits;
     }
@@ -154,6 +165,8 @@ public final class Encoding {
     /** What the registers hold after a field in {@code current} is replaced by the one in {@code wanted}. */
     public List<Integer> merge(List<Integer> current, List<Integer> wanted) {
         List<Integer> field = layout.registers(-1L);
-        return IntStream.range(0, length()).mapToObj(i -> (current.get(i) & ~field.get(i)) | wanted.get(i)).toList();
+        return IntStream.range(0, length())
+                .mapToObj(i -> (current.get(i) & ~field.get(i)) | wanted.get(i))
+                .toList();
     }
 }

@@ -35,9 +35,16 @@ final class EncodingReader {
     }
 
     private static Layout layout(Fields fields, Table table) {
-        ValueType type = fields.word("type", ValueType.class).orElse(table.holdsBits() || fields.has("bit") ? ValueType.BOOL : ValueType.UINT16);
+        ValueType type = fields.word("type", ValueType.class)
+                .orElse(table.holdsBits() || fields.has("bit") ? ValueType.BOOL : ValueType.UINT16);
         if (table.holdsBits()) {
-            fields.forbid("applies to registers, and a " + Choices.word(table) + " is one bit", "order", "length", "bit", "bits", "mask");
+            fields.forbid(
+                    "applies to registers, and a " + Choices.word(table) + " is one bit",
+                    "order",
+                    "length",
+                    "bit",
+                    "bits",
+                    "mask");
             if (type != ValueType.BOOL) {
                 fields.fault("type", "a " + Choices.word(table) + " is one bit: its type is bool.");
             }
@@ -48,8 +55,11 @@ final class EncodingReader {
         } else if (type == ValueType.STRING && !fields.has("length")) {
             fields.fault("a string needs a length, in registers of two characters each.");
         }
-        int length = type.takesLength() ? fields.number("length", 1, type == ValueType.STRING ? 123 : 4).orElse(1) : type.registers;
-        Order order = fields.get("order", text -> Choices.pick("order", text, List.of(Order.values()), Order::name)).orElse(Order.ABCD);
+        int length = type.takesLength()
+                ? fields.number("length", 1, type == ValueType.STRING ? 123 : 4).orElse(1)
+                : type.registers;
+        Order order = fields.get("order", text -> Choices.pick("order", text, List.of(Order.values()), Order::name))
+                .orElse(Order.ABCD);
         if (type == ValueType.STRING && order.reversesWords()) {
             fields.fault("order", "the order of a string is ABCD, or BADC where each pair of characters is swapped.");
         }
@@ -66,7 +76,8 @@ final class EncodingReader {
             fields.fault("give one of bit, bits and mask.");
         }
         int top = 16 * length - 1;
-        return fields.number("bit", 0, top).map(bit -> 1L << bit)
+        return fields.number("bit", 0, top)
+                .map(bit -> 1L << bit)
                 .or(() -> fields.get("bits", text -> span(text, top)))
                 .or(() -> fields.get("mask", text -> checkedMask(Numbers.whole(text), top, type)))
                 .orElse(all);
@@ -75,7 +86,8 @@ final class EncodingReader {
     private static long span(String text, int top) {
         Matcher range = BITS.matcher(text);
         if (!range.matches()) {
-            throw new IllegalArgumentException(Choices.quote(text) + " is not a range of bits. Write it as 4-7, where bit 0 is the lowest.");
+            throw new IllegalArgumentException(
+                    Choices.quote(text) + " is not a range of bits. Write it as 4-7, where bit 0 is the lowest.");
         }
         int one = Numbers.within(range.group(1), 0, top);
         int other = Numbers.within(range.group(2), 0, top);
@@ -95,7 +107,9 @@ final class EncodingReader {
     private static Scaling scaling(Fields fields) {
         BigDecimal scale = fields.get("scale", Numbers::decimal).orElse(BigDecimal.ONE);
         if (scale.signum() == 0) {
-            fields.fault("scale", "a scale of 0 would make every value 0. If a comma follows, write a decimal point, as in 0.1.");
+            fields.fault(
+                    "scale",
+                    "a scale of 0 would make every value 0. If a comma follows, write a decimal point, as in 0.1.");
             scale = BigDecimal.ONE;
         }
         BigDecimal min = fields.get("min", Numbers::decimal).orElse(null);
@@ -111,11 +125,16 @@ final class EncodingReader {
         Yaml node = fields.node("values");
         List<Yaml.Pair> pairs = node instanceof Yaml.Mapping mapping ? mapping.pairs() : numbered(node);
         if (node != null && pairs.isEmpty()) {
-            fields.fault("values", "values gives a word for each code, as {0: off, 1: auto}, or as [off, auto] from 0 up.");
+            fields.fault(
+                    "values", "values gives a word for each code, as {0: off, 1: auto}, or as [off, auto] from 0 up.");
         }
         for (Yaml.Pair pair : pairs) {
             fields.parse(pair.key(), "values", text -> bitsOf(text, layout)).ifPresent(code -> {
-                if (words.put(code, fields.parse(pair.value(), "values", text -> text).orElse("")) != null) {
+                if (words.put(
+                                code,
+                                fields.parse(pair.value(), "values", text -> text)
+                                        .orElse(""))
+                        != null) {
                     fields.fault("values", "the code " + pair.key().text() + " is given twice.");
                 }
             });
@@ -124,19 +143,26 @@ final class EncodingReader {
         boolean numbers = words.values().stream().allMatch(word -> word.matches("0|-?[1-9]\\d{0,8}"));
         boolean truths = words.values().stream().allMatch(word -> word.matches("(?i)true|false"));
         Map<Long, Object> typed = new LinkedHashMap<>();
-        words.forEach((code, word) -> typed.put(code, numbers ? (Object) Integer.valueOf(word) : truths ? (Object) Boolean.valueOf(word) : word));
+        words.forEach((code, word) -> typed.put(
+                code, numbers ? (Object) Integer.valueOf(word) : truths ? (Object) Boolean.valueOf(word) : word));
         return typed;
     }
 
     private static List<Yaml.Pair> numbered(@Nullable Yaml node) {
         List<Yaml> items = node instanceof Yaml.Sequence sequence ? sequence.items() : List.of();
-        return IntStream.range(0, items.size()).mapToObj(i -> new Yaml.Pair(new Yaml.Scalar(items.get(i).place(), Integer.toString(i)), items.get(i))).toList();
+        return IntStream.range(0, items.size())
+                .mapToObj(i -> new Yaml.Pair(new Yaml.Scalar(items.get(i).place(), Integer.toString(i)), items.get(i)))
+                .toList();
     }
 
     private static Set<Long> noData(Fields fields, Layout layout) {
         Yaml node = fields.node("noData");
-        List<Yaml> items = node instanceof Yaml.Sequence sequence ? sequence.items() : Stream.ofNullable(node).toList();
-        return items.stream().flatMap(item -> fields.parse(item, "noData", text -> bitsOf(text, layout)).stream()).collect(Collectors.toUnmodifiableSet());
+        List<Yaml> items = node instanceof Yaml.Sequence sequence
+                ? sequence.items()
+                : Stream.ofNullable(node).toList();
+        return items.stream()
+                .flatMap(item -> fields.parse(item, "noData", text -> bitsOf(text, layout)).stream())
+                .collect(Collectors.toUnmodifiableSet());
     }
 
     /** Hex is always a pattern of bits. A decimal is a raw number, and may be signed or unsigned. */
@@ -144,14 +170,19 @@ final class EncodingReader {
         if (layout.type().isFloat() && text.matches("(?i)\\.?nan")) {
             return layout.canonical(-1L);
         }
-        boolean pattern = Numbers.isHex(text) || !(layout.type().isFloat() || layout.type().isBcd());
+        boolean pattern = Numbers.isHex(text)
+                || !(layout.type().isFloat() || layout.type().isBcd());
         BigDecimal number = pattern ? new BigDecimal(Numbers.whole(text)) : Numbers.decimal(text);
         boolean fits = pattern
-                ? number.toBigInteger().bitLength() + (number.signum() < 0 ? 1 : 0) <= (layout.type() == ValueType.BOOL ? 1 : layout.width())
+                ? number.toBigInteger().bitLength() + (number.signum() < 0 ? 1 : 0)
+                        <= (layout.type() == ValueType.BOOL ? 1 : layout.width())
                 : number.compareTo(layout.least()) >= 0 && number.compareTo(layout.greatest()) <= 0;
         if (!fits) {
-            throw new IllegalArgumentException(Choices.quote(text) + " does not fit this point. Give the raw value, before scale and offset.");
+            throw new IllegalArgumentException(
+                    Choices.quote(text) + " does not fit this point. Give the raw value, before scale and offset.");
         }
-        return pattern ? layout.canonical(number.longValue() & (-1L >>> (64 - layout.width()))) : layout.nearest(number);
+        return pattern
+                ? layout.canonical(number.longValue() & (-1L >>> (64 - layout.width())))
+                : layout.nearest(number);
     }
 }

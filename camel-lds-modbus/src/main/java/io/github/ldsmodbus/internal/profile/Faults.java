@@ -38,11 +38,15 @@ final class Faults {
 
     private Found report() {
         List<String> lines = faults.stream()
-                .sorted(Comparator.comparing((Fault fault) -> fault.place().file()).thenComparingInt(fault -> fault.place().line()))
+                .sorted(Comparator.comparing((Fault fault) -> fault.place().file())
+                        .thenComparingInt(fault -> fault.place().line()))
                 .map(fault -> fault.place() + ": " + fault.what())
                 .toList();
         String count = (lines.size() >= MOST ? "at least " : "") + lines.size();
-        return new Found(lines.size() == 1 ? lines.get(0) : "The profile has " + count + " faults:\n  " + String.join("\n  ", lines));
+        return new Found(
+                lines.size() == 1
+                        ? lines.get(0)
+                        : "The profile has " + count + " faults:\n  " + String.join("\n  ", lines));
     }
 
     /** The report. A type of its own, so that it is not gathered as one more fault. */

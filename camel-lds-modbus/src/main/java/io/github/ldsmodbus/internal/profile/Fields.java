@@ -23,7 +23,8 @@ final class Fields {
         this.owner = owner;
         this.faults = faults;
         if (!(node instanceof Yaml.Mapping mapping)) {
-            fault("expected keys with values here, each as 'key: value' with an ASCII colon and a space: " + Choices.list(keys) + ".");
+            fault("expected keys with values here, each as 'key: value' with an ASCII colon and a space: "
+                    + Choices.list(keys) + ".");
             return;
         }
         for (Yaml.Pair pair : mapping.pairs()) {
@@ -40,10 +41,12 @@ final class Fields {
     private static String keyOf(String text, List<String> keys) {
         // Within braces, YAML reads "scale: 0,1" as a scale of 0 and a key 1.
         if (text.matches("\\d+")) {
-            throw new IllegalArgumentException("a stray " + Choices.quote(text) + " follows a comma. Write a decimal point, as in 0.1, and no thousands separator.");
+            throw new IllegalArgumentException("a stray " + Choices.quote(text)
+                    + " follows a comma. Write a decimal point, as in 0.1, and no thousands separator.");
         }
         if (text.contains(":") || text.contains("：")) {
-            throw new IllegalArgumentException(Choices.quote(text) + " needs an ASCII colon and a space after its key.");
+            throw new IllegalArgumentException(
+                    Choices.quote(text) + " needs an ASCII colon and a space after its key.");
         }
         return keys.contains(text) ? text : Choices.pick("key", text, keys, key -> key);
     }
@@ -57,7 +60,8 @@ final class Fields {
         return values.containsKey(key);
     }
 
-    @Nullable Yaml node(String key) {
+    @Nullable
+    Yaml node(String key) {
         return values.get(key);
     }
 
@@ -79,7 +83,9 @@ final class Fields {
     }
 
     Optional<String> text(String key) {
-        return values.get(key) instanceof Yaml.Scalar scalar && scalar.text().matches("|~|null") ? Optional.empty() : get(key, text -> text);
+        return values.get(key) instanceof Yaml.Scalar scalar && scalar.text().matches("|~|null")
+                ? Optional.empty()
+                : get(key, text -> text);
     }
 
     Optional<Integer> number(String key, int min, int max) {

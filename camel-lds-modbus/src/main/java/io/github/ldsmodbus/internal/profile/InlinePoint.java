@@ -8,7 +8,8 @@ import java.util.regex.Pattern;
 
 /** The URI's {@code register.<name>=table:register[:type[:order]][*scale]}, as the keys of a point. */
 final class InlinePoint {
-    private static final Pattern FORM = Pattern.compile("([^:*]+):([^:*]+)(?::([^:*(]+)(?:\\(([^)]+)\\))?(?::([^:*]+))?)?(?:\\*(.+))?");
+    private static final Pattern FORM =
+            Pattern.compile("([^:*]+):([^:*]+)(?::([^:*(]+)(?:\\(([^)]+)\\))?(?::([^:*]+))?)?(?:\\*(.+))?");
     private static final List<String> PARTS = List.of("table", "register", "type", "length", "order", "scale");
 
     private InlinePoint() {}
@@ -17,7 +18,9 @@ final class InlinePoint {
         Yaml.Place place = new Yaml.Place("register." + name + "=" + spec, 0);
         Matcher match = FORM.matcher(spec);
         if (!match.matches()) {
-            throw faults.fatal(place, "write it once, as table:register[:type[:order]][*scale], such as holding:4:float32:CDAB or input:0x26:int16*0.1.");
+            throw faults.fatal(
+                    place,
+                    "write it once, as table:register[:type[:order]][*scale], such as holding:4:float32:CDAB or input:0x26:int16*0.1.");
         }
         Map<String, String> keys = new LinkedHashMap<>();
         for (int i = 0; i < PARTS.size(); i++) {
@@ -26,7 +29,9 @@ final class InlinePoint {
             }
         }
         keys.put("writable", Boolean.toString(match.group(1).strip().matches("(?i)coil|holding")));
-        List<Yaml.Pair> pairs = keys.entrySet().stream().map(key -> new Yaml.Pair(new Yaml.Scalar(place, key.getKey()), new Yaml.Scalar(place, key.getValue()))).toList();
+        List<Yaml.Pair> pairs = keys.entrySet().stream()
+                .map(key -> new Yaml.Pair(new Yaml.Scalar(place, key.getKey()), new Yaml.Scalar(place, key.getValue())))
+                .toList();
         return new Yaml.Pair(new Yaml.Scalar(place, name), new Yaml.Mapping(place, pairs));
     }
 }

@@ -47,11 +47,14 @@ record Layout(ValueType type, Order order, int length, long mask) {
     /** The registers that hold these bits, with zeros around a field. */
     List<Integer> registers(long bits) {
         long placed = (bits << Long.numberOfTrailingZeros(mask)) & mask;
-        return order.apply(IntStream.range(0, length).mapToObj(i -> (int) (placed >>> (16 * (length - 1 - i))) & 0xFFFF).toList());
+        return order.apply(IntStream.range(0, length)
+                .mapToObj(i -> (int) (placed >>> (16 * (length - 1 - i))) & 0xFFFF)
+                .toList());
     }
 
     /** The number that these bits stand for, or null if they are none: NaN, infinity, or a BCD digit above 9. */
-    @Nullable BigDecimal number(long bits) {
+    @Nullable
+    BigDecimal number(long bits) {
         if (type == ValueType.FLOAT32) {
             float value = Float.intBitsToFloat((int) bits);
             return Float.isFinite(value) ? Numbers.shortest(value) : null;
@@ -79,18 +82,24 @@ record Layout(ValueType type, Order order, int length, long mask) {
             return Double.doubleToLongBits(Double.parseDouble(number.toString()));
         }
         BigInteger whole = number.setScale(0, RoundingMode.HALF_EVEN).toBigInteger();
-        return type.isBcd() ? Long.parseUnsignedLong(whole.toString(), 16) : whole.longValue() & (-1L >>> (64 - width()));
+        return type.isBcd()
+                ? Long.parseUnsignedLong(whole.toString(), 16)
+                : whole.longValue() & (-1L >>> (64 - width()));
     }
 
     BigDecimal least() {
-        return type.isFloat() ? greatest().negate() : type.isSigned() ? greatest().add(BigDecimal.ONE).negate() : BigDecimal.ZERO;
+        return type.isFloat()
+                ? greatest().negate()
+                : type.isSigned() ? greatest().add(BigDecimal.ONE).negate() : BigDecimal.ZERO;
     }
 
     BigDecimal greatest() {
         if (type.isFloat()) {
             return type == ValueType.FLOAT32 ? Numbers.shortest(Float.MAX_VALUE) : BigDecimal.valueOf(Double.MAX_VALUE);
         }
-        BigDecimal count = type.isBcd() ? BigDecimal.TEN.pow(4 * length) : BigDecimal.valueOf(2).pow(type == ValueType.BOOL ? 1 : width() - (type.isSigned() ? 1 : 0));
+        BigDecimal count = type.isBcd()
+                ? BigDecimal.TEN.pow(4 * length)
+                : BigDecimal.valueOf(2).pow(type == ValueType.BOOL ? 1 : width() - (type.isSigned() ? 1 : 0));
         return count.subtract(BigDecimal.ONE);
     }
 }

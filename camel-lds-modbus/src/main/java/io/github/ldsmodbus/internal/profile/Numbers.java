@@ -24,7 +24,9 @@ public final class Numbers {
             return new BigDecimal(number);
         }
         throw new IllegalArgumentException(Choices.quote(text) + " is not a number. "
-                + (number.contains(",") ? "Write a decimal point, as in 0.1, and no thousands separator." : "Write it as 26, 0x1A or 0.1."));
+                + (number.contains(",")
+                        ? "Write a decimal point, as in 0.1, and no thousands separator."
+                        : "Write it as 26, 0x1A or 0.1."));
     }
 
     public static BigInteger whole(String text) {

@@ -11,8 +11,18 @@ import org.jspecify.annotations.Nullable;
  * @param when a boolean point; while that is false this one is not read, and is null
  * @param function the function that writes it, or 0 for the usual one
  */
-public record Point(String name, Table table, int register, Encoding encoding, @Nullable String unit, Access access,
-        boolean slow, boolean byDefault, @Nullable String when, int function, @Nullable String description) {
+public record Point(
+        String name,
+        Table table,
+        int register,
+        Encoding encoding,
+        @Nullable String unit,
+        Access access,
+        boolean slow,
+        boolean byDefault,
+        @Nullable String when,
+        int function,
+        @Nullable String description) {
 
     /** How many registers or bits it takes. */
     public int length() {

@@ -5,8 +5,31 @@ import java.util.Optional;
 
 /** Reads one point of a profile. */
 final class PointReader {
-    static final List<String> KEYS = List.of("table", "register", "reference", "type", "order", "length", "bit", "bits", "mask", "scale", "offset", "unit",
-            "values", "noData", "min", "max", "writable", "writeOnly", "commissioning", "function", "slow", "default", "when", "description");
+    static final List<String> KEYS = List.of(
+            "table",
+            "register",
+            "reference",
+            "type",
+            "order",
+            "length",
+            "bit",
+            "bits",
+            "mask",
+            "scale",
+            "offset",
+            "unit",
+            "values",
+            "noData",
+            "min",
+            "max",
+            "writable",
+            "writeOnly",
+            "commissioning",
+            "function",
+            "slow",
+            "default",
+            "when",
+            "description");
 
     private static final List<String> RESERVED = List.of("time", "port", "device", "address", "status", "error", "all");
     private static final int LONGEST_NAME = 100;
@@ -17,8 +40,11 @@ final class PointReader {
 
     static Point read(String name, Fields fields) {
         if (RESERVED.contains(Profile.key(name))) {
-            fields.fault("that name is taken by the reading itself (" + String.join(", ", RESERVED) + "). Choose another, such as '" + name + "Value'.");
-        } else if (name.isEmpty() || name.length() > LONGEST_NAME || name.chars().anyMatch(c -> c == ',' || Character.isISOControl(c))) {
+            fields.fault("that name is taken by the reading itself (" + String.join(", ", RESERVED)
+                    + "). Choose another, such as '" + name + "Value'.");
+        } else if (name.isEmpty()
+                || name.length() > LONGEST_NAME
+                || name.chars().anyMatch(c -> c == ',' || Character.isISOControl(c))) {
             fields.fault("a point's name has 1 to " + LONGEST_NAME + " characters, and no comma.");
         }
         Location location = locate(fields);
@@ -27,9 +53,18 @@ final class PointReader {
             fields.fault("register", "its " + encoding.length() + " registers run past 65535, the last there is.");
         }
         Access access = access(fields, location.table(), encoding);
-        return new Point(name, location.table(), location.register(), encoding, fields.text("unit").orElse(null), access,
-                fields.flag("slow").orElse(false), fields.flag("default").orElse(true), fields.text("when").orElse(null),
-                fields.get("function", text -> function(text, location.table())).orElse(0), fields.text("description").orElse(null));
+        return new Point(
+                name,
+                location.table(),
+                location.register(),
+                encoding,
+                fields.text("unit").orElse(null),
+                access,
+                fields.flag("slow").orElse(false),
+                fields.flag("default").orElse(true),
+                fields.text("when").orElse(null),
+                fields.get("function", text -> function(text, location.table())).orElse(0),
+                fields.text("description").orElse(null));
     }
 
     private static Location locate(Fields fields) {
@@ -38,19 +73,27 @@ final class PointReader {
             fields.forbid("and 'reference' both place the point. Keep one", "register");
             Optional<Location> location = fields.get("reference", PointReader::dereference);
             if (location.isPresent() && table.isPresent() && location.get().table() != table.get()) {
-                fields.fault("table", "the reference is in the " + Choices.word(location.get().table()) + " table, not the " + Choices.word(table.get()) + " one.");
+                fields.fault(
+                        "table",
+                        "the reference is in the " + Choices.word(location.get().table()) + " table, not the "
+                                + Choices.word(table.get()) + " one.");
             }
             return location.orElse(new Location(Table.HOLDING, 0));
         }
         if (!fields.has("table") || !fields.has("register")) {
-            fields.fault("give a table (coil, discrete, holding or input) and a register, or a reference such as 40001.");
+            fields.fault(
+                    "give a table (coil, discrete, holding or input) and a register, or a reference such as 40001.");
         }
-        return new Location(table.orElse(Table.HOLDING), fields.get("register", PointReader::register).orElse(0));
+        return new Location(
+                table.orElse(Table.HOLDING),
+                fields.get("register", PointReader::register).orElse(0));
     }
 
     private static int register(String text) {
         if (text.matches("[134]\\d{5}")) {
-            throw new IllegalArgumentException(text + " is past 65535, the last register. If the manual counts from 400001, write 'reference: " + text + "'.");
+            throw new IllegalArgumentException(
+                    text + " is past 65535, the last register. If the manual counts from 400001, write 'reference: "
+                            + text + "'.");
         }
         return Numbers.within(text, 0, 0xFFFF);
     }
@@ -59,8 +102,10 @@ final class PointReader {
     private static Location dereference(String text) {
         int number = text.matches("[0134]\\d{4,5}") ? Integer.parseInt(text.substring(1)) : 0;
         if (number < 1 || number > 0x10000) {
-            throw new IllegalArgumentException(Choices.quote(text) + " is not a reference. Those have five or six digits and start at 00001 (coil),"
-                    + " 10001 (discrete), 30001 (input) or 40001 (holding). For a wire address, use table and register.");
+            throw new IllegalArgumentException(
+                    Choices.quote(text)
+                            + " is not a reference. Those have five or six digits and start at 00001 (coil),"
+                            + " 10001 (discrete), 30001 (input) or 40001 (holding). For a wire address, use table and register.");
         }
         Table table = switch (text.charAt(0)) {
             case '0' -> Table.COIL;
@@ -76,13 +121,17 @@ final class PointReader {
         boolean commissioning = fields.flag("commissioning").orElse(false);
         boolean writable = fields.flag("writable").orElse(writeOnly || commissioning);
         if (writable && !table.isWritable()) {
-            fields.fault("writable", "Modbus cannot write the " + Choices.word(table) + " table. Only coils and holding registers are writable.");
+            fields.fault(
+                    "writable",
+                    "Modbus cannot write the " + Choices.word(table)
+                            + " table. Only coils and holding registers are writable.");
         }
         if (writable && encoding.type() == ValueType.CUSTOM) {
             fields.fault("writable", "a point of the type custom cannot be written.");
         }
         if (writeOnly && encoding.isField()) {
-            fields.fault("writeOnly", "a bit field is written by reading its register first, so it cannot be writeOnly.");
+            fields.fault(
+                    "writeOnly", "a bit field is written by reading its register first, so it cannot be writeOnly.");
         }
         return new Access(!writeOnly, writable, commissioning);
     }
@@ -91,7 +140,8 @@ final class PointReader {
         int function = Numbers.within(text, 0, 255);
         List<Integer> choices = table.holdsBits() ? List.of(5, 15) : List.of(6, 16);
         if (!choices.contains(function)) {
-            throw new IllegalArgumentException("this is the function that writes the point: " + choices.get(0) + " or " + choices.get(1) + ". The table decides the one that reads it.");
+            throw new IllegalArgumentException("this is the function that writes the point: " + choices.get(0) + " or "
+                    + choices.get(1) + ". The table decides the one that reads it.");
         }
         return function;
     }

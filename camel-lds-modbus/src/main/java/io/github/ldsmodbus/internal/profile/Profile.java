@@ -17,7 +17,14 @@ import org.jspecify.annotations.Nullable;
  * @param points by their names in lower case, in the order of the file
  * @param maxGap how many undefined registers a read may cross
  */
-public record Profile(String name, @Nullable String description, Quirks quirks, int maxRegisters, int maxGap, int maxAddress, Map<String, Point> points) {
+public record Profile(
+        String name,
+        @Nullable String description,
+        Quirks quirks,
+        int maxRegisters,
+        int maxGap,
+        int maxAddress,
+        Map<String, Point> points) {
     private static final Pattern RANGE = Pattern.compile("(?i)(.*?)(\\d{1,5})\\s*-\\s*(?:\\1)?(\\d{1,5})");
 
     static String key(String pointName) {
@@ -28,13 +35,18 @@ public record Profile(String name, @Nullable String description, Quirks quirks, 
     public Point point(String pointName) {
         Point point = points.get(key(pointName));
         if (point == null) {
-            throw new IllegalArgumentException(Choices.unknown("point of " + name, pointName, points.values().stream().map(Point::name).toList()));
+            throw new IllegalArgumentException(Choices.unknown(
+                    "point of " + name,
+                    pointName,
+                    points.values().stream().map(Point::name).toList()));
         }
         return point;
     }
 
     public List<Point> defaults() {
-        return points.values().stream().filter(point -> point.byDefault() && point.access().readable()).toList();
+        return points.values().stream()
+                .filter(point -> point.byDefault() && point.access().readable())
+                .toList();
     }
 
     /** The points of a list such as {@code alarm,pv1-pv40}. In it {@code all} stands for those that pass the test. */
@@ -51,10 +63,12 @@ public record Profile(String name, @Nullable String description, Quirks quirks, 
                 int first = Integer.parseInt(range.group(2));
                 int last = Integer.parseInt(range.group(3));
                 if (first > last) {
-                    throw new IllegalArgumentException("The range of points '" + word + "' runs backwards. Put the lower number first.");
+                    throw new IllegalArgumentException(
+                            "The range of points '" + word + "' runs backwards. Put the lower number first.");
                 }
                 String digits = "%0" + range.group(2).length() + "d";
-                IntStream.rangeClosed(first, last).forEach(n -> selected.add(point(range.group(1) + String.format(Locale.ROOT, digits, n))));
+                IntStream.rangeClosed(first, last)
+                        .forEach(n -> selected.add(point(range.group(1) + String.format(Locale.ROOT, digits, n))));
             }
         }
         return List.copyOf(selected);

@@ -1,11 +1,12 @@
 package io.github.ldsmodbus.internal.profile;
 
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
-import java.nio.charset.Charset;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
 
 /** A profile's bytes as text. What the file marks is obeyed; a code page, which nothing marks, is refused. */
 final class ProfileText {
@@ -17,24 +18,40 @@ final class ProfileText {
 
     static String decode(byte[] bytes, String file, Faults faults) {
         if (bytes.length > MAX_BYTES) {
-            throw faults.fatal(new Yaml.Place(file, 0), "a profile may be 1 MiB at most. Check that this is the right file.");
+            throw faults.fatal(
+                    new Yaml.Place(file, 0), "a profile may be 1 MiB at most. Check that this is the right file.");
         }
         Charset charset = charsetOf(bytes);
         CharBuffer chars = CharBuffer.allocate(bytes.length);
-        boolean malformed = charset.newDecoder().decode(ByteBuffer.wrap(bytes), chars, true).isError();
+        boolean malformed =
+                charset.newDecoder().decode(ByteBuffer.wrap(bytes), chars, true).isError();
         String text = chars.flip().toString().replace("\r\n", "\n").replace('\r', '\n');
         if (malformed) {
-            throw faults.fatal(placeOf(file, text, text.length()), "this is not valid " + charset
-                    + (charset.equals(UTF_8) ? "; it looks like a code page such as GBK or Windows-1252." : "; it may be cut short.") + CURE);
+            throw faults.fatal(
+                    placeOf(file, text, text.length()),
+                    "this is not valid " + charset
+                            + (charset.equals(UTF_8)
+                                    ? "; it looks like a code page such as GBK or Windows-1252."
+                                    : "; it may be cut short.")
+                            + CURE);
         }
         if (text.indexOf(0xFFFD) >= 0) {
-            throw faults.fatal(placeOf(file, text, text.indexOf(0xFFFD)), "a character was lost (U+FFFD) when the file was converted from GBK or Windows-1252. Type it again." + CURE);
+            throw faults.fatal(
+                    placeOf(file, text, text.indexOf(0xFFFD)),
+                    "a character was lost (U+FFFD) when the file was converted from GBK or Windows-1252. Type it again."
+                            + CURE);
         }
         if (charset.equals(UTF_8) && isGbkThatPassesForUtf8(text)) {
-            throw faults.fatal(new Yaml.Place(file, 0), "this looks like GBK, though it would pass for UTF-8. Save the file as UTF-8 with a byte-order mark.");
+            throw faults.fatal(
+                    new Yaml.Place(file, 0),
+                    "this looks like GBK, though it would pass for UTF-8. Save the file as UTF-8 with a byte-order mark.");
         }
         // Word processors and web pages turn spaces into no-break ones; DOS tools end a file with Ctrl-Z.
-        return text.replace("\uFEFF", "").replace("\u200B", "").replace('\u00A0', ' ').replace('\u3000', ' ').replaceFirst("\u001A\\z", "");
+        return text.replace("\uFEFF", "")
+                .replace("\u200B", "")
+                .replace('\u00A0', ' ')
+                .replace('\u3000', ' ')
+                .replaceFirst("\u001A\\z", "");
     }
 
     /** By the byte-order mark, or else by the zeros around the first character, as YAML 1.2 does (section 5.2). */
@@ -59,6 +76,7 @@ final class ProfileText {
     }
 
     static Yaml.Place placeOf(String file, String text, int index) {
-        return new Yaml.Place(file, 1 + (int) text.chars().limit(index).filter(c -> c == '\n').count());
+        return new Yaml.Place(
+                file, 1 + (int) text.chars().limit(index).filter(c -> c == '\n').count());
     }
 }

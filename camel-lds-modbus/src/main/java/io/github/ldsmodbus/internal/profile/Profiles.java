@@ -1,5 +1,7 @@
 package io.github.ldsmodbus.internal.profile;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,11 +14,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** Finds a profile by name or location, and follows its {@code extends}. */
 public final class Profiles {
-    public static final List<String> BUILT_IN = List.of("lds1000", "lds2000", "lds3000", "lds3100", "lds", "js-dw", "lc-rs", "swp-led16", "lqt3051wl");
+    public static final List<String> BUILT_IN =
+            List.of("lds1000", "lds2000", "lds3000", "lds3100", "lds", "js-dw", "lc-rs", "swp-led16", "lqt3051wl");
 
     private static final Pattern LOCATION = Pattern.compile("(file:|classpath:)(.+)");
     private static final int MAX_CHAIN = 16;
@@ -25,7 +27,8 @@ public final class Profiles {
     /** Opens {@code file:} and {@code classpath:} locations. */
     public interface Opener {
         /** Null if there is nothing there. */
-        @Nullable InputStream open(String location) throws IOException;
+        @Nullable
+        InputStream open(String location) throws IOException;
     }
 
     private final Opener opener;
@@ -64,7 +67,8 @@ public final class Profiles {
         try {
             return Choices.pick("built-in device", given, BUILT_IN, name -> name);
         } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException(e.getMessage() + " A profile of your own is file:meter.yaml or classpath:meter.yaml.", e);
+            throw new IllegalArgumentException(
+                    e.getMessage() + " A profile of your own is file:meter.yaml or classpath:meter.yaml.", e);
         }
     }
 
@@ -90,19 +94,30 @@ public final class Profiles {
             boolean cycle = chain.contains(source);
             chain.add(source);
             if (cycle || chain.size() > MAX_CHAIN) {
-                throw faults.fatal(wantedAt, (cycle ? "'extends' runs in a cycle: " : "'extends' may go " + MAX_CHAIN + " deep at most: ") + String.join(" extends ", chain) + ".");
+                throw faults.fatal(
+                        wantedAt,
+                        (cycle ? "'extends' runs in a cycle: " : "'extends' may go " + MAX_CHAIN + " deep at most: ")
+                                + String.join(" extends ", chain) + ".");
             }
-            Fields file = new Fields(YamlReader.read(ProfileText.decode(bytes, source, faults), source, faults), "", Draft.KEYS, faults);
-            file.get("extends", parent -> candidates(parent, source)).ifPresent(parents -> overlay(parents, requireNonNull(file.node("extends")).place()));
+            Fields file = new Fields(
+                    YamlReader.read(ProfileText.decode(bytes, source, faults), source, faults), "", Draft.KEYS, faults);
+            file.get("extends", parent -> candidates(parent, source))
+                    .ifPresent(parents -> overlay(
+                            parents, requireNonNull(file.node("extends")).place()));
             draft.overlay(file, source.replaceFirst(".*[:/\\\\]", "").replaceFirst("\\.\\w+$", ""));
             return;
         }
-        throw faults.fatal(wantedAt, "there is no " + String.join(" and no ", candidates) + ". Check the name"
-                + (candidates.get(0).startsWith("file:") ? "; a relative path starts in " + Path.of("").toAbsolutePath() + "." : ", and that the build packs it."));
+        throw faults.fatal(
+                wantedAt,
+                "there is no " + String.join(" and no ", candidates) + ". Check the name"
+                        + (candidates.get(0).startsWith("file:")
+                                ? "; a relative path starts in " + Path.of("").toAbsolutePath() + "."
+                                : ", and that the build packs it."));
     }
 
     private byte @Nullable [] bytesOf(String source, Yaml.Place wantedAt) {
-        try (InputStream in = isLocation(source) ? opener.open(source) : Profiles.class.getResourceAsStream(source + ".yaml")) {
+        try (InputStream in =
+                isLocation(source) ? opener.open(source) : Profiles.class.getResourceAsStream(source + ".yaml")) {
             return in == null ? null : in.readNBytes(ProfileText.MAX_BYTES + 1);
         } catch (IOException e) {
             throw faults.fatal(wantedAt, source + " cannot be read: " + e.getMessage());
@@ -120,7 +135,12 @@ public final class Profiles {
             return List.of(parent);
         }
         String path = given.matches() ? given.group(2) : parent;
-        String beside = own.group(1) + Path.of(own.group(2)).resolveSibling(path).normalize().toString().replace(File.separatorChar, '/');
+        String beside = own.group(1)
+                + Path.of(own.group(2))
+                        .resolveSibling(path)
+                        .normalize()
+                        .toString()
+                        .replace(File.separatorChar, '/');
         return given.matches() ? Stream.of(parent, beside).distinct().toList() : List.of(beside);
     }
 }

@@ -10,7 +10,11 @@ import org.jspecify.annotations.Nullable;
  * @param min the least that may be written, or null
  * @param max the most that may be written, or null
  */
-record Scaling(BigDecimal scale, BigDecimal offset, @Nullable BigDecimal min, @Nullable BigDecimal max) {
+record Scaling(
+        BigDecimal scale,
+        BigDecimal offset,
+        @Nullable BigDecimal min,
+        @Nullable BigDecimal max) {
     BigDecimal toReal(BigDecimal raw) {
         return raw.multiply(scale).add(offset);
     }
@@ -20,6 +24,7 @@ record Scaling(BigDecimal scale, BigDecimal offset, @Nullable BigDecimal min, @N
     }
 
     boolean keepsWholeNumbers() {
-        return scale.stripTrailingZeros().scale() <= 0 && offset.stripTrailingZeros().scale() <= 0;
+        return scale.stripTrailingZeros().scale() <= 0
+                && offset.stripTrailingZeros().scale() <= 0;
     }
 }

@@ -6,8 +6,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
-
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.events.AliasEvent;
@@ -26,8 +24,6 @@ final class YamlReader {
     /** How many nodes the aliases of one file may stand for. */
     private static final int MAX_ALIASED = 500_000;
 
-    
-
     private record Anchored(Yaml node, long size) {}
 
     private final String file;
@@ -41,7 +37,8 @@ final class YamlReader {
         this.file = file;
         this.faults = faults;
         // With a smaller buffer the parser takes quadratic time over a long line.
-        LoadSettings settings = LoadSettings.builder().setBufferSize(text.length() + 2).build();
+        LoadSettings settings =
+                LoadSettings.builder().setBufferSize(text.length() + 2).build();
         this.events = new Parse(settings).parseString(text).iterator();
     }
 
@@ -62,12 +59,19 @@ final class YamlReader {
                 faults.check();
             }
             int line = e.getProblemMark().map(Mark::getLine).orElse(-1) + 1;
-            String begun = e.getContextMark().map(mark -> " (" + e.getContext() + " from line " + (mark.getLine() + 1) + ")").orElse("");
-            throw faults.fatal(new Yaml.Place(file, line), "this is not YAML: " + e.getProblem() + begun
-                    + ". Check the indentation, the brackets and the space after each colon; quote a value that starts with % or another sign.");
+            String begun = e.getContextMark()
+                    .map(mark -> " (" + e.getContext() + " from line " + (mark.getLine() + 1) + ")")
+                    .orElse("");
+            throw faults.fatal(
+                    new Yaml.Place(file, line),
+                    "this is not YAML: " + e.getProblem() + begun
+                            + ". Check the indentation, the brackets and the space after each colon; quote a value that starts with % or another sign.");
         } catch (ReaderException e) {
-            throw faults.fatal(ProfileText.placeOf(file, spaced, spaced.indexOf(e.getCodePoint())),
-                    String.format("the control character U+%04X cannot be in a profile. Check that this is a text file in UTF-8.", e.getCodePoint()));
+            throw faults.fatal(
+                    ProfileText.placeOf(file, spaced, spaced.indexOf(e.getCodePoint())),
+                    String.format(
+                            "the control character U+%04X cannot be in a profile. Check that this is a text file in UTF-8.",
+                            e.getCodePoint()));
         } catch (YamlEngineException e) {
             throw faults.fatal(new Yaml.Place(file, 0), "this is not YAML: " + e.getMessage());
         }
@@ -75,7 +79,9 @@ final class YamlReader {
 
     private static boolean isTabIndented(String line) {
         String content = line.stripLeading();
-        return !content.isEmpty() && !content.startsWith("#") && line.lastIndexOf('\t', line.length() - content.length() - 1) >= 0;
+        return !content.isEmpty()
+                && !content.startsWith("#")
+                && line.lastIndexOf('\t', line.length() - content.length() - 1) >= 0;
     }
 
     private Yaml document() {
@@ -99,20 +105,26 @@ final class YamlReader {
     }
 
     private Yaml node(Event event, int depth) {
-        Yaml.Place place = new Yaml.Place(file, event.getStartMark().map(Mark::getLine).orElse(-1) + 1);
+        Yaml.Place place =
+                new Yaml.Place(file, event.getStartMark().map(Mark::getLine).orElse(-1) + 1);
         if (depth > MAX_DEPTH) {
             throw faults.fatal(place, "a profile may nest " + MAX_DEPTH + " levels deep at most.");
         }
         if (event instanceof AliasEvent alias) {
             return resolve(alias.getAlias().getValue(), place);
         }
-        Optional<String> tag = event instanceof ScalarEvent scalar ? scalar.getTag() : ((CollectionStartEvent) event).getTag();
+        Optional<String> tag =
+                event instanceof ScalarEvent scalar ? scalar.getTag() : ((CollectionStartEvent) event).getTag();
         if (tag.isPresent() && !tag.get().matches("tag:yaml.org,2002:(str|int|float|bool|map|seq)")) {
             faults.add(place, "a profile is plain data. Remove the tag " + Choices.quote(tag.get()) + ".");
         }
         long before = nodes++;
-        Yaml node = event instanceof ScalarEvent scalar ? new Yaml.Scalar(place, scalar.getValue().strip()) : collection(event, place, depth);
-        ((NodeEvent) event).getAnchor().ifPresent(anchor -> anchors.put(anchor.getValue(), new Anchored(node, nodes - before)));
+        Yaml node = event instanceof ScalarEvent scalar
+                ? new Yaml.Scalar(place, scalar.getValue().strip())
+                : collection(event, place, depth);
+        ((NodeEvent) event)
+                .getAnchor()
+                .ifPresent(anchor -> anchors.put(anchor.getValue(), new Anchored(node, nodes - before)));
         return node;
     }
 

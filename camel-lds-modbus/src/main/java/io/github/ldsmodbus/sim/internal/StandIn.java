@@ -1,5 +1,6 @@
 package io.github.ldsmodbus.sim.internal;
 
+import io.github.ldsmodbus.internal.profile.Encoding;
 import io.github.ldsmodbus.internal.profile.Point;
 import io.github.ldsmodbus.internal.profile.Profile;
 import io.github.ldsmodbus.internal.profile.Profiles;
@@ -18,9 +19,6 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-import io.github.ldsmodbus.internal.profile.Encoding;
-import io.github.ldsmodbus.internal.profile.Point;
-
 /** A plain Modbus slave that holds the points of a user's profile. */
 public final class StandIn extends StandardSlave {
     private final Profile profile;
@@ -37,7 +35,8 @@ public final class StandIn extends StandardSlave {
     public static Instrument of(String location, int address) {
         Profile profile = Profiles.load(location, Map.of(), StandIn::open);
         if (address < 1 || address > profile.maxAddress()) {
-            throw new IllegalArgumentException("Address " + address + " is outside 1 to " + profile.maxAddress() + ", the range of " + profile.name());
+            throw new IllegalArgumentException("Address " + address + " is outside 1 to " + profile.maxAddress()
+                    + ", the range of " + profile.name());
         }
         return new StandIn(profile, false, address);
     }
@@ -60,7 +59,9 @@ public final class StandIn extends StandardSlave {
     private static boolean covers(Profile builtIn, Profile profile, boolean inline) {
         return builtIn.quirks() == profile.quirks()
                 && ((inline && builtIn.name().equals(profile.name()))
-                        || profile.points().values().stream().allMatch(point -> builtIn.points().values().stream().anyMatch(point::overlaps)));
+                        || profile.points().values().stream()
+                                .allMatch(point ->
+                                        builtIn.points().values().stream().anyMatch(point::overlaps)));
     }
 
     private static @Nullable InputStream open(String location) throws IOException {
@@ -74,18 +75,31 @@ public final class StandIn extends StandardSlave {
     private void define(Point point) {
         Table table = Table.valueOf(point.table().name());
         Encoding encoding = point.encoding();
-        Supplier<List<Integer>> registers = () -> IntStream.range(point.register(), point.end()).mapToObj(at -> stored(table, at)).toList();
-        Consumer<List<Integer>> store = words -> put(table, point.register(), words.stream().mapToInt(Integer::intValue).toArray());
+        Supplier<List<Integer>> registers = () -> IntStream.range(point.register(), point.end())
+                .mapToObj(at -> stored(table, at))
+                .toList();
+        Consumer<List<Integer>> store = words -> put(
+                table,
+                point.register(),
+                words.stream().mapToInt(Integer::intValue).toArray());
         Consumer<@Nullable Object> setter = value -> {
             if (encoding.type() == ValueType.CUSTOM || value == null) {
-                throw new IllegalArgumentException(value == null ? "give it a value" : "only the built-in device knows its form, so add that instead");
+                throw new IllegalArgumentException(
+                        value == null
+                                ? "give it a value"
+                                : "only the built-in device knows its form, so add that instead");
             }
             store.accept(encoding.merge(registers.get(), encoding.encode(value)));
         };
         store.accept(registers.get());
         encoding.choices().stream().findFirst().ifPresent(setter);
         locate(point.name(), table, point.register(), point.length());
-        point(point.name(), () -> encoding.type() == ValueType.CUSTOM ? null : encoding.decode(registers.get()).value(), setter);
+        point(
+                point.name(),
+                () -> encoding.type() == ValueType.CUSTOM
+                        ? null
+                        : encoding.decode(registers.get()).value(),
+                setter);
     }
 
     @Override
@@ -95,7 +109,9 @@ public final class StandIn extends StandardSlave {
 
     @Override
     protected OptionalInt read(Table table, int register) {
-        return anyRegister || profile.maxGap() > 0 ? OptionalInt.of(stored(table, register)) : super.read(table, register);
+        return anyRegister || profile.maxGap() > 0
+                ? OptionalInt.of(stored(table, register))
+                : super.read(table, register);
     }
 
     /** A profile with quirks also writes to command registers that it does not list, such as a save. */

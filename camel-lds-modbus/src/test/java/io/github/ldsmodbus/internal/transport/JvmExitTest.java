@@ -2,7 +2,7 @@ package io.github.ldsmodbus.internal.transport;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.ldsmodbus.testkit.Pty;
+import io.github.ldsmodbus.pty.Pty;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;

@@ -3,7 +3,7 @@ package io.github.ldsmodbus.internal.transport;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.github.ldsmodbus.testkit.Pty;
+import io.github.ldsmodbus.pty.Pty;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

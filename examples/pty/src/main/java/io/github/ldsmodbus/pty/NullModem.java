@@ -1,4 +1,4 @@
-package io.github.ldsmodbus.testkit;
+package io.github.ldsmodbus.pty;
 
 import java.util.Arrays;
 import java.util.List;

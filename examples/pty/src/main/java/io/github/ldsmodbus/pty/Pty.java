@@ -1,4 +1,4 @@
-package io.github.ldsmodbus.testkit;
+package io.github.ldsmodbus.pty;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
@@ -15,12 +15,14 @@ import java.util.Arrays;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A raw pseudo-terminal. The code under test opens {@link #path()} as a serial port, and the test is the wire. */
 public final class Pty implements AutoCloseable {
 
     private interface LibC extends Library {
-        int openpty(int[] master, int[] slave, byte[] name, Pointer termios, Pointer size) throws LastErrorException;
+        int openpty(int[] master, int[] slave, byte[] name, @Nullable Pointer termios, @Nullable Pointer size)
+                throws LastErrorException;
 
         int tcgetattr(int fd, Pointer termios) throws LastErrorException;
 

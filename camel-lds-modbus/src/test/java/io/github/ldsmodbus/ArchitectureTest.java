@@ -1,0 +1,89 @@
+package io.github.ldsmodbus;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.junit.AnalyzeClasses;
+import com.tngtech.archunit.junit.ArchTest;
+import com.tngtech.archunit.lang.ArchRule;
+
+@AnalyzeClasses(packages = "io.github.ldsmodbus", importOptions = ImportOption.DoNotIncludeTests.class)
+final class ArchitectureTest {
+    @ArchTest
+    static final ArchRule LAYERS = layeredArchitecture()
+            .consideringOnlyDependenciesInLayers()
+            .layer("camel")
+            .definedBy("io.github.ldsmodbus.camel")
+            .layer("sim")
+            .definedBy("io.github.ldsmodbus.sim..")
+            .layer("device")
+            .definedBy("..internal.device")
+            .layer("profile")
+            .definedBy("..internal.profile")
+            .layer("bus")
+            .definedBy("..internal.bus")
+            .layer("protocol")
+            .definedBy("..internal.protocol")
+            .layer("transport")
+            .definedBy("..internal.transport")
+            .layer("root")
+            .definedBy("io.github.ldsmodbus")
+            .whereLayer("camel")
+            .mayNotBeAccessedByAnyLayer()
+            // Not the protocol: the simulator frames for itself, so that it can disagree with the master.
+            .whereLayer("sim")
+            .mayOnlyAccessLayers("profile", "transport")
+            .whereLayer("device")
+            .mayOnlyAccessLayers("profile", "bus", "protocol", "root")
+            .whereLayer("bus")
+            .mayOnlyAccessLayers("protocol", "transport", "root")
+            .whereLayer("profile")
+            .mayNotAccessAnyLayer()
+            .whereLayer("protocol")
+            .mayNotAccessAnyLayer()
+            .whereLayer("transport")
+            .mayNotAccessAnyLayer()
+            .whereLayer("root")
+            .mayNotAccessAnyLayer();
+
+    @ArchTest
+    static final ArchRule ONE_PACKAGE_KNOWS_CAMEL = noClasses()
+            .that()
+            .resideOutsideOfPackage("io.github.ldsmodbus.camel")
+            .should()
+            .dependOnClassesThat()
+            .resideInAPackage("org.apache.camel..");
+
+    @ArchTest
+    static final ArchRule THE_PROTOCOL_IS_PURE = noClasses()
+            .that()
+            .resideInAPackage("..internal.protocol")
+            .should()
+            .dependOnClassesThat()
+            .resideInAnyPackage(
+                    "java.io..",
+                    "java.net..",
+                    "java.nio.channels..",
+                    "java.nio.file..",
+                    "java.time..",
+                    "java.util.concurrent..");
+
+    @ArchTest
+    static final ArchRule ONE_CLASS_LOADS_THE_NATIVE_LIBRARY = noClasses()
+            .that()
+            .haveNameNotMatching(".*\\.SerialTransport.*")
+            .should()
+            .dependOnClassesThat()
+            .resideInAPackage("com.fazecast..");
+
+    @ArchTest
+    static final ArchRule MICROMETER_IS_OPTIONAL = noClasses()
+            .that()
+            .haveNameNotMatching(".*\\.LdsModbusMetrics.*")
+            .should()
+            .dependOnClassesThat()
+            .resideInAPackage("io.micrometer..");
+
+    private ArchitectureTest() {}
+}
