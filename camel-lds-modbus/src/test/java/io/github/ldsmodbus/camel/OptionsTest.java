@@ -118,6 +118,7 @@ class OptionsTest {
         PropertyBindingSupport.build()
                 .withReflection(false)
                 .withIgnoreCase(true)
+                .withConfigurer(rig.camel.getComponent("ldsmodbus").getComponentPropertyConfigurer())
                 .bind(
                         rig.camel,
                         rig.camel.getComponent("ldsmodbus"),
