@@ -22,6 +22,12 @@
       <artifactId>camel-main</artifactId>
       <version>${camel.version}</version>
     </dependency>
+    <!-- For ${body[alarm]} in the Simple language. -->
+    <dependency>
+      <groupId>org.apache.camel</groupId>
+      <artifactId>camel-bean</artifactId>
+      <version>${camel.version}</version>
+    </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-simple</artifactId>

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -43,10 +44,11 @@ class QuickstartIT {
     }
 
     private String awaitOutput(String... texts) throws IOException {
+        Path out = folder.resolve("out");
         await().atMost(60, SECONDS)
-                .untilAsserted(() ->
-                        assertThat(Files.readString(folder.resolve("out"))).contains(texts));
-        return Files.readString(folder.resolve("out"));
+                .until(() -> !process.isAlive() || Stream.of(texts).allMatch(Files.readString(out)::contains));
+        assertThat(Files.readString(out)).contains(texts);
+        return Files.readString(out);
     }
 
     @Test
