@@ -19,6 +19,7 @@ final class RecentReplies {
     /** A USB adapter's latency timer, and a little. */
     private static final long MARGIN = MILLISECONDS.toNanos(20);
 
+    private static final long JITTER = MILLISECONDS.toNanos(3);
     private static final int MOST = 64;
 
     /** While {@code doubtUntil} has not passed, the true reply to this request may still come. */
@@ -47,9 +48,10 @@ final class RecentReplies {
         for (Entry entry : entries) {
             long settled = now + Math.max(entry.latency(), latency) + MARGIN;
             if (entry.request().equals(request)) {
-                // A copy would hold the right registers, so polling need not wait. A different request must.
                 doubtUntil = Math.max(doubtUntil, settled);
-            } else if (entry.frame().equals(frame)) {
+            }
+            // A device repeats itself at every poll. That is taken on trust if it comes no sooner than usual.
+            if (entry.frame().equals(frame) && (!entry.request().equals(request) || latency + JITTER < entry.latency())) {
                 listenUntil = Math.max(listenUntil, settled);
             }
         }

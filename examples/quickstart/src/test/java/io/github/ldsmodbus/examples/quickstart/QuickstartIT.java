@@ -71,7 +71,8 @@ class QuickstartIT {
             line.add("lc-rs", 3);
             line.add("swp-led16", 4);
             line.add("lqt3051wl", 5);
-            start("-Dmodbus.port=" + port.path());
+            start("-Dmodbus.port=" + port.path(), "-Dorg.slf4j.simpleLogger.log.io.github.ldsmodbus.wire=trace");
+            awaitOutput(port.path() + " > 01 04 00 00 00 02 71 CB");
             awaitOutput(
                     "\"leakDistance\":2.41",
                     "LEAK on cable 1 at 12.5 m",

@@ -1,0 +1,64 @@
+package io.github.ldsmodbus.camel;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.util.HexFormat;
+import java.util.concurrent.atomic.AtomicInteger;
+import static org.awaitility.Awaitility.await;
+
+/** A server on loopback that, like many real ones, serves one client at a time. */
+final class ScriptedGateway implements AutoCloseable {
+    interface Script {
+        /** Serves one connection, which is closed afterwards. */
+        void serve(Socket client) throws IOException;
+    }
+
+    private final ServerSocket server = new ServerSocket(0, 50, InetAddress.getByName("127.0.0.1"));
+    private final AtomicInteger connections = new AtomicInteger();
+    private final Thread thread;
+    private volatile Socket current;
+
+    ScriptedGateway(Script script) throws IOException {
+        thread = new Thread(() -> {
+            while (!server.isClosed()) {
+                try (Socket client = server.accept()) {
+                    current = client;
+                    connections.incrementAndGet();
+                    script.serve(client);
+                } catch (IOException gone) {
+                    current = null;
+                }
+            }
+        });
+        thread.start();
+    }
+
+    /** Answers one RTU request with the JS-DW manual's leak distance. */
+    static void answer(Socket client) throws IOException {
+        if (client.getInputStream().readNBytes(8).length < 8) {
+            throw new EOFException();
+        }
+        client.getOutputStream().write(HexFormat.of().parseHex("01040200F178B4"));
+    }
+
+    String authority() {
+        return "127.0.0.1:" + server.getLocalPort();
+    }
+
+    int connections() {
+        return connections.get();
+    }
+
+    @Override
+    public void close() throws IOException {
+        server.close();
+        Socket client = current;
+        if (client != null) {
+            client.close();
+        }
+        await().until(() -> !thread.isAlive());
+    }
+}

@@ -1,0 +1,128 @@
+package io.github.ldsmodbus.internal.bus;
+
+import io.github.ldsmodbus.internal.protocol.Reply;
+import io.github.ldsmodbus.internal.protocol.Request;
+import io.github.ldsmodbus.internal.transport.Parity;
+import io.github.ldsmodbus.internal.transport.SerialSettings;
+import io.github.ldsmodbus.internal.transport.Transport;
+import io.github.ldsmodbus.sim.VirtualTicker;
+import io.github.ldsmodbus.sim.internal.Wire;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** The timing of single requests, against a scripted line on a virtual clock. */
+class LinkTest {
+    private static final HexFormat HEX = HexFormat.ofDelimiter(" ");
+    private static final Request ALARMS = new Request.Read(1, 4, 2, 1);
+    private static final Request LENGTH = new Request.Read(1, 4, 0x26, 1);
+    private static final String ZERO = "01 04 02 00 00 B9 30";
+    private static final String TWO_FOUR_ONE = "01 04 02 00 F1 78 B4";
+
+    private final VirtualTicker clock = new VirtualTicker();
+    private final TreeMap<Long, byte[]> arrivals = new TreeMap<>();
+    private final Deque<Map<Integer, String>> script = new ArrayDeque<>();
+    private final List<Long> silences = new ArrayList<>();
+    private long lastByte;
+
+    private final class Scripted implements Transport {
+        @Override
+        public int read(byte[] buffer, long timeoutNanos) {
+            long wait = Math.max(0, timeoutNanos);
+            if (arrivals.isEmpty() || arrivals.firstKey() > clock.nanos() + wait) {
+                clock.park(wait);
+                return 0;
+            }
+            clock.sleepUntil(arrivals.firstKey());
+            lastByte = clock.nanos();
+            byte[] bytes = arrivals.pollFirstEntry().getValue();
+            System.arraycopy(bytes, 0, buffer, 0, bytes.length);
+            return bytes.length;
+        }
+
+        @Override
+        public void write(byte[] frame) {
+            silences.add(clock.nanos() - lastByte);
+            script.removeFirst().forEach((millis, hex) -> arrivals.put(clock.nanos() + MILLISECONDS.toNanos(millis), HEX.parseHex(hex)));
+        }
+
+        @Override
+        public boolean configure(SerialSettings settings) {
+            return false;
+        }
+
+        @Override
+        public void close() {}
+    }
+
+    private Link link(int baudRate, Duration gap) {
+        Wire port = Wire.create("link", clock);
+        port.close();
+        return new Link(port, new Scripted(), new LineSettings(new SerialSettings(baudRate, Parity.NONE, 1, null), gap, Duration.ZERO, null), frame -> {});
+    }
+
+    /** Asks, and has these bytes arrive so many milliseconds later. */
+    private Object ask(Link link, Request request, Map<Integer, String> replies) throws IOException {
+        script.add(replies);
+        assertThat(link.awaitSilence(request, Timing.DEFAULT)).isNull();
+        Reply reply = link.exchange(request, Timing.DEFAULT).replyOrNull();
+        return reply instanceof Reply.Data data ? data.values().get(0) : reply;
+    }
+
+    @ParameterizedTest
+    @CsvSource({"9600, , 3645834", "19200, , 1822917", "115200, , 1750000", "9600, PT0.02S, 20000000", "9600, PT0S, 0"})
+    void theLineIsSilentForTheGapBeforeEachRequestAndNoLonger(int baudRate, Duration gap, long nanos) throws IOException {
+        Link link = link(baudRate, gap);
+
+        ask(link, ALARMS, Map.of(20, ZERO));
+        ask(link, ALARMS, Map.of(20, ZERO));
+
+        assertThat(silences).containsExactly(nanos, nanos);
+    }
+
+    @Test
+    void theGapStartsAgainAfterNoise() throws IOException {
+        Link link = link(9600, null);
+
+        ask(link, ALARMS, Map.of(20, ZERO, 22, "FF"));
+        ask(link, ALARMS, Map.of(20, ZERO));
+
+        assertThat(silences).containsOnly(SerialSettings.DEFAULT.t35Nanos());
+    }
+
+    static Stream<Arguments> copies() {
+        return IntStream.of(1, 3, 5, 10, 16, 20, 30, 60).boxed().flatMap(millis -> Stream.of(ALARMS, LENGTH).map(next -> Arguments.of(millis, next)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("copies")
+    void theSecondCopyOfAReplyDoesNotAnswerTheNextRequest(int millisLater, Request next) throws IOException {
+        Link link = link(9600, null);
+
+        assertThat(ask(link, ALARMS, Map.of(20, ZERO, 20 + millisLater, ZERO))).isEqualTo(0);
+
+        assertThat(ask(link, next, Map.of(20, TWO_FOUR_ONE))).isEqualTo(241);
+    }
+
+    @Test
+    void equalRepliesToDifferentRequestsAreBothTaken() throws IOException {
+        Link link = link(9600, null);
+
+        assertThat(List.of(ask(link, ALARMS, Map.of(20, ZERO)), ask(link, LENGTH, Map.of(20, ZERO)))).containsExactly(0, 0);
+    }
+}
