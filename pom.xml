@@ -1,6 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
-         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd"
+         child.project.url.inherit.append.path="false">
   <modelVersion>4.0.0</modelVersion>
 
   <groupId>io.github.ldsmodbus</groupId>
@@ -10,6 +11,25 @@
 
   <name>Camel LDS Modbus :: Parent</name>
   <description>Build settings shared by the component and its examples</description>
+  <url>https://github.com/ldsmodbus/camel-lds-modbus</url>
+
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+      <url>https://www.apache.org/licenses/LICENSE-2.0.txt</url>
+    </license>
+  </licenses>
+
+  <developers>
+    <developer>
+      <name>The camel-lds-modbus project</name>
+    </developer>
+  </developers>
+
+  <scm child.scm.connection.inherit.append.path="false" child.scm.url.inherit.append.path="false">
+    <connection>scm:git:https://github.com/ldsmodbus/camel-lds-modbus.git</connection>
+    <url>https://github.com/ldsmodbus/camel-lds-modbus</url>
+  </scm>
 
   <modules>
     <module>camel-lds-modbus</module>

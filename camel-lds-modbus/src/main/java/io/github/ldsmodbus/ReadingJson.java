@@ -1,6 +1,7 @@
 package io.github.ldsmodbus;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.HexFormat;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -39,8 +40,12 @@ final class ReadingJson {
             return text;
         }
         // Java turns to exponents at 0.001 and 10 million, which are ordinary meter readings.
-        BigDecimal decimal = new BigDecimal(text).stripTrailingZeros();
-        return Math.abs(decimal.scale()) <= 20 ? decimal.toPlainString() : text;
+        BigDecimal decimal = new BigDecimal(text);
+        // Before JDK 19, some large doubles print with digits that they do not need.
+        BigDecimal rounded = decimal.round(new MathContext(15));
+        decimal = (number instanceof Double && rounded.doubleValue() == number.doubleValue() ? rounded : decimal)
+                .stripTrailingZeros();
+        return Math.abs(decimal.scale()) <= 20 ? decimal.toPlainString() : decimal.toString();
     }
 
     private static void quote(String text, StringBuilder json) {

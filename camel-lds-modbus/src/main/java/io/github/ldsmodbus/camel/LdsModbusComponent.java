@@ -84,7 +84,7 @@ public final class LdsModbusComponent extends HealthCheckComponent {
 
     /** Runs the rest of a route, which must not happen on a line's thread. */
     synchronized void continueRoute(Runnable rest) {
-        if (workers == null) {
+        if (workers == null || (workers.isShutdown() && isStarted())) {
             // Camel's default pool runs a task in its caller when full. The lines' queues bound this one.
             workers = getCamelContext().getExecutorServiceManager().newCachedThreadPool(this, "ldsmodbus");
         }

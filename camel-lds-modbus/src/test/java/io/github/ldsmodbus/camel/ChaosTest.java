@@ -1,5 +1,8 @@
 package io.github.ldsmodbus.camel;
 
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.github.ldsmodbus.Reading;
 import io.github.ldsmodbus.Sample;
 import io.github.ldsmodbus.WriteFailedException;
@@ -7,6 +10,7 @@ import io.github.ldsmodbus.sim.Fault;
 import io.github.ldsmodbus.sim.VirtualTicker;
 import io.github.ldsmodbus.sim.internal.Drop;
 import io.github.ldsmodbus.sim.internal.StandardSlave;
+import io.github.ldsmodbus.sim.internal.StandardSlave.Table;
 import io.github.ldsmodbus.testkit.Rig;
 import io.github.ldsmodbus.testkit.Stepper;
 import java.time.Duration;
@@ -20,17 +24,14 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static java.util.stream.Collectors.joining;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import io.github.ldsmodbus.sim.internal.StandardSlave.Table;
 
 /** Every fault at random, on a virtual clock. Each register's value tells its address, its number and the sweep. */
 class ChaosTest {
-    
+
     private static final List<Integer> REGISTERS = List.of(0, 2, 4);
     private static final int SETPOINT = 9;
-    private static final List<Fault> FAULTS = Stream.of(Fault.values()).filter(fault -> fault != Fault.NONE).toList();
+    private static final List<Fault> FAULTS =
+            Stream.of(Fault.values()).filter(fault -> fault != Fault.NONE).toList();
 
     private final VirtualTicker clock = new VirtualTicker();
 
@@ -48,7 +49,9 @@ class ChaosTest {
         return new StandardSlave("telltale", address) {
             @Override
             protected OptionalInt read(Table table, int register) {
-                return table == Table.INPUT ? OptionalInt.of(value(address(), register, sweep.get())) : super.read(table, register);
+                return table == Table.INPUT
+                        ? OptionalInt.of(value(address(), register, sweep.get()))
+                        : super.read(table, register);
             }
         }.put(Table.HOLDING, SETPOINT, 0);
     }
@@ -56,13 +59,18 @@ class ChaosTest {
     @ParameterizedTest(name = "seed {0}: {1} devices, {2} registers each, {3} requests")
     @CsvSource({"1, 7, 3, 100000", "2, 1, 3, 20000", "3, 2, 1, 20000", "4, 1, 1, 20000"})
     void noValueIsEverWrong(long seed, int devices, int registers, int least) {
-        
+
         Random random = new Random(seed);
-        List<StandardSlave> slaves = IntStream.rangeClosed(1, devices).mapToObj(this::slave).toList();
+        List<StandardSlave> slaves =
+                IntStream.rangeClosed(1, devices).mapToObj(this::slave).toList();
         List<Drop> drops = slaves.stream().map(rig.wire::attach).toList();
         rig.wire.pace(true);
         rig.wire.tap(frame -> {
             requests.incrementAndGet();
+            if (random.nextInt(1000) == 0) {
+                rig.line.unplug();
+                rig.line.plugIn();
+            }
             Fault fault = FAULTS.get(random.nextInt(FAULTS.size()));
             // Babble takes the whole line for a second, so it is rarer.
             if (random.nextInt(fault == Fault.BABBLE ? 100 : 5) == 0) {
@@ -70,16 +78,22 @@ class ChaosTest {
             }
         });
         Stepper route = rig.step("address=1-" + devices + "&emitOffline=true"
-                + REGISTERS.stream().limit(registers).map(register -> "&register.r" + register + "=input:" + register).collect(joining()));
+                + REGISTERS.stream()
+                        .limit(registers)
+                        .map(register -> "&register.r" + register + "=input:" + register)
+                        .collect(joining()));
         int right = 0;
         int lost = 0;
         while (requests.get() < least) {
             int now = sweep.incrementAndGet();
-            boolean outage = disturb(random, drops);
+            boolean outage = random.nextInt(300) == 0;
+            drops.forEach(drop -> drop.offline(outage && random.nextBoolean()));
             for (Reading reading : route.sweep()) {
                 for (Sample sample : reading.samples()) {
                     int register = Integer.parseInt(sample.name().substring(1));
-                    assertThat(sample.value()).as("sweep %d: %s", now, reading).isIn(value(reading.address(), register, now), null);
+                    assertThat(sample.value())
+                            .as("sweep %d: %s", now, reading)
+                            .isIn(value(reading.address(), register, now), null);
                     assertThat(sample.value() == null).isEqualTo(sample.error() != null);
                     right += sample.value() == null ? 0 : 1;
                     lost += sample.value() == null && !outage ? 1 : 0;
@@ -92,24 +106,23 @@ class ChaosTest {
                 write(slaves.get(random.nextInt(devices)), now & 0xFFFF);
             }
         }
-        System.out.printf("seed %d: %d requests, %d values right, %d lost, none wrong%n", seed, requests.get(), right, lost);
+        System.out.printf(
+                "seed %d: %d requests, %d values right, %d lost, none wrong%n", seed, requests.get(), right, lost);
         assertThat(lost).isLessThan(right / 20);
     }
 
-    private boolean disturb(Random random, List<Drop> drops) {
-        int dice = random.nextInt(300);
-        rig.wire.plugged(dice != 0);
-        drops.forEach(drop -> drop.offline(dice == 1 && random.nextBoolean()));
-        return dice <= 1;
-    }
-
     private void write(StandardSlave slave, int value) {
-        Exception failure = rig.send("register.setpoint=holding:" + SETPOINT + "&address=" + slave.address(), Map.of("setpoint", value)).getException();
+        Exception failure = rig.send(
+                        "register.setpoint=holding:" + SETPOINT + "&address=" + slave.address(),
+                        Map.of("setpoint", value))
+                .getException();
         boolean holds = slave.stored(Table.HOLDING, SETPOINT) == value;
         if (failure == null) {
             assertThat(holds).isTrue();
         } else if (((WriteFailedException) failure).getUnknown().isEmpty()) {
-            assertThat(holds).as(failure.getMessage()).isEqualTo(!((WriteFailedException) failure).getWritten().isEmpty());
+            assertThat(holds)
+                    .as(failure.getMessage())
+                    .isEqualTo(!((WriteFailedException) failure).getWritten().isEmpty());
         }
     }
 }

@@ -1,5 +1,7 @@
 package io.github.ldsmodbus.camel;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.github.ldsmodbus.Reading;
 import io.github.ldsmodbus.sim.VirtualTicker;
 import io.github.ldsmodbus.testkit.Rig;
@@ -13,7 +15,6 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** 32 leak controllers at 9600 baud, of which four die. Times are the virtual clock's. */
 class DeadDevicesTest {
@@ -51,9 +52,14 @@ class DeadDevicesTest {
         List<Reading> readings = sweepFor(Duration.ofMinutes(5));
 
         // 15 bytes, the turnaround and t3.5.
-        double liveNanos = readings.stream().filter(reading -> reading.status().equals("ok")).count() * (15.625 + 4 + 3.646) * 1e6;
+        double liveNanos = readings.stream()
+                        .filter(reading -> reading.status().equals("ok"))
+                        .count()
+                * (15.625 + 4 + 3.646)
+                * 1e6;
         assertThat(liveNanos / (clock.nanos() - start)).isGreaterThan(0.9);
-        assertThat(readings).allMatch(reading -> reading.status().equals(DEAD.contains(reading.address()) ? "offline" : "ok"));
+        assertThat(readings)
+                .allMatch(reading -> reading.status().equals(DEAD.contains(reading.address()) ? "offline" : "ok"));
     }
 
     @ParameterizedTest
@@ -74,6 +80,8 @@ class DeadDevicesTest {
 
         sweepFor(Duration.ofSeconds(52));
 
-        assertThat(rig.takeFrames()).filteredOn(frame -> frame.startsWith("11 ")).hasSizeBetween(1, 3);
+        assertThat(rig.takeFrames())
+                .filteredOn(frame -> frame.startsWith("11 "))
+                .hasSizeBetween(1, 3);
     }
 }

@@ -1,21 +1,22 @@
 package io.github.ldsmodbus.camel;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.github.ldsmodbus.testkit.Readings;
 import java.util.List;
 import java.util.Optional;
 import org.apache.camel.CamelContext;
 import org.apache.camel.builder.RouteBuilder;
-import org.apache.camel.impl.DefaultCamelContext;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import org.apache.camel.cluster.CamelClusterMember;
+import org.apache.camel.impl.DefaultCamelContext;
 import org.apache.camel.support.cluster.AbstractCamelClusterService;
 import org.apache.camel.support.cluster.AbstractCamelClusterView;
+import org.junit.jupiter.api.Test;
 
 class FailoverTest {
     /** A node that leads when the test says so. */
-    private static final class Node extends AbstractCamelClusterService<AbstractCamelClusterView> implements CamelClusterMember {
+    private static final class Node extends AbstractCamelClusterService<AbstractCamelClusterView>
+            implements CamelClusterMember {
         private final CamelContext camel = new DefaultCamelContext();
         private final Readings readings = new Readings();
         private volatile boolean leader;
@@ -25,7 +26,8 @@ class FailoverTest {
             super(id);
             camel.addService(this);
             RouteBuilder.addRoutes(camel, builder -> {
-                builder.from("master:line:" + uri + "&points=leakDistance&initialDelay=0&delay=10").process(readings);
+                builder.from("master:line:" + uri + "&points=leakDistance&initialDelay=0&delay=10")
+                        .process(readings);
                 builder.from("direct:save").to(uri + "&operation=save");
             });
             camel.start();

@@ -1,5 +1,8 @@
 package io.github.ldsmodbus.camel;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.github.ldsmodbus.GarbledReplyException;
 import io.github.ldsmodbus.Reading;
 import io.github.ldsmodbus.sim.Fault;
@@ -14,8 +17,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Each fault of real lines, with default options, on a line that takes its true time. */
 class FieldFaultsTest {
@@ -26,7 +27,8 @@ class FieldFaultsTest {
     @AutoClose
     private final Rig rig = new Rig(clock);
 
-    private final SimulatedDevice detector = rig.line.add("lds2000", 1).set("cable1Leak", true).set("cable1LeakDistance", 12.5);
+    private final SimulatedDevice detector =
+            rig.line.add("lds2000", 1).set("cable1Leak", true).set("cable1LeakDistance", 12.5);
 
     @BeforeEach
     void pace() {
@@ -34,8 +36,13 @@ class FieldFaultsTest {
     }
 
     private static void assertRight(Reading reading) {
-        assertThat(reading).containsEntry("status", "ok").containsEntry("cable1Leak", true).containsEntry("cable1LeakDistance", 12.5)
-                .containsEntry("cable1Length", 100.0).containsEntry("cable2Length", 50.0).containsEntry("cable2Leak", false);
+        assertThat(reading)
+                .containsEntry("status", "ok")
+                .containsEntry("cable1Leak", true)
+                .containsEntry("cable1LeakDistance", 12.5)
+                .containsEntry("cable1Length", 100.0)
+                .containsEntry("cable2Length", 50.0)
+                .containsEntry("cable2Leak", false);
     }
 
     @ParameterizedTest
@@ -58,7 +65,8 @@ class FieldFaultsTest {
         rig.line.add("js-dw", 2).refuse("leakDistance").inject(fault);
         rig.line.add("lc-rs", 3).refuse("distance").inject(fault);
         for (int i = 0; i < 20; i++) {
-            assertThat(rig.read("device=js-dw&address=2&points=leakDistance").error()).contains("illegal data address");
+            assertThat(rig.read("device=js-dw&address=2&points=leakDistance").error())
+                    .contains("illegal data address");
             assertThat(rig.read("device=lc-rs&address=3").error()).contains("wrong register");
             assertThat(rig.takeFrames()).hasSize(2);
         }
@@ -80,7 +88,8 @@ class FieldFaultsTest {
     void corruptionOnEveryReplyIsNeverAValue() {
         detector.inject(Fault.CORRUPTION);
         for (int i = 0; i < 200; i++) {
-            assertThat(rig.send("device=lds2000&operation=read", null).getException()).isInstanceOf(GarbledReplyException.class);
+            assertThat(rig.send("device=lds2000&operation=read", null).getException())
+                    .isInstanceOf(GarbledReplyException.class);
         }
     }
 
@@ -103,7 +112,8 @@ class FieldFaultsTest {
         detector.inject(Fault.LATE_REPLY);
         rig.send("device=lds2000&operation=read&retries=0", null);
 
-        assertThat(rig.send("device=lds2000&operation=read&retries=0", null).getException()).hasMessageContaining("raise timeout");
+        assertThat(rig.send("device=lds2000&operation=read&retries=0", null).getException())
+                .hasMessageContaining("raise timeout");
     }
 
     @Test
@@ -116,8 +126,11 @@ class FieldFaultsTest {
         for (int i = 0; i < 10; i++) {
             assertThat(neighbour.one().status()).isEqualTo("partial");
         }
-        assertThat(neighbour.failures).hasSize(10).allSatisfy(failure ->
-                assertThat(failure).isInstanceOf(GarbledReplyException.class).hasMessageFindingMatch("the bytes began (\\p{XDigit}{2} ){4}"));
+        assertThat(neighbour.failures)
+                .hasSize(10)
+                .allSatisfy(failure -> assertThat(failure)
+                        .isInstanceOf(GarbledReplyException.class)
+                        .hasMessageFindingMatch("the bytes began (\\p{XDigit}{2} ){4}"));
         detector.inject(Fault.NONE);
         assertThat(neighbour.one().status()).isEqualTo("ok");
     }

@@ -1,5 +1,10 @@
 package io.github.ldsmodbus.camel;
 
+import static java.util.concurrent.TimeUnit.SECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
 import io.github.ldsmodbus.NoReplyException;
 import io.github.ldsmodbus.Reading;
 import io.github.ldsmodbus.internal.transport.Ticker;
@@ -17,12 +22,6 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static java.util.concurrent.TimeUnit.SECONDS;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.awaitility.Awaitility.await;
-
-import org.apache.camel.cluster.CamelClusterMember;
 
 class GatewayTest {
     @AutoClose
@@ -31,7 +30,8 @@ class GatewayTest {
     private final SimulatedDevice detector = rig.line.add("js-dw", 1);
 
     private String serve(String kind) {
-        return "ldsmodbus:" + kind + "://127.0.0.1:" + (kind.equals("tcp") ? rig.line.serveTcp(0) : rig.line.serveRtuTcp(0)) + "?";
+        return "ldsmodbus:" + kind + "://127.0.0.1:"
+                + (kind.equals("tcp") ? rig.line.serveTcp(0) : rig.line.serveRtuTcp(0)) + "?";
     }
 
     private Exchange read(String uri) {
@@ -40,7 +40,8 @@ class GatewayTest {
 
     @Test
     void aGatewaysOwnExceptionMeansOffline() {
-        Reading reading = rig.pollUri(serve("tcp") + "device=js-dw&address=2&emitOffline=true").next();
+        Reading reading = rig.pollUri(serve("tcp") + "device=js-dw&address=2&emitOffline=true")
+                .next();
 
         assertThat(reading.status()).isEqualTo("offline");
         assertThat(reading.error()).contains("the gateway says that it did not respond (0x0B)");
@@ -51,10 +52,14 @@ class GatewayTest {
     void anyUnitIdIsAnAddressOnTcp(int unit) throws IOException {
         try (ScriptedGateway gateway = new ScriptedGateway(client -> {
             byte[] request = client.getInputStream().readNBytes(12);
-            client.getOutputStream().write(new byte[] {request[0], request[1], 0, 0, 0, 5, request[6], 3, 2, 0, request[6]});
+            client.getOutputStream()
+                    .write(new byte[] {request[0], request[1], 0, 0, 0, 5, request[6], 3, 2, 0, request[6]});
             client.getInputStream().read();
         })) {
-            assertThat(read("ldsmodbus:tcp://" + gateway.authority() + "?register.x=holding:0&address=" + unit).getMessage().getBody(Reading.class)).containsEntry("x", unit);
+            assertThat(read("ldsmodbus:tcp://" + gateway.authority() + "?register.x=holding:0&address=" + unit)
+                            .getMessage()
+                            .getBody(Reading.class))
+                    .containsEntry("x", unit);
         }
     }
 
@@ -62,16 +67,22 @@ class GatewayTest {
     void aLateReplyOnTcpIsDroppedByItsTransactionId() {
         String gateway = serve("tcp") + "retries=0&device=js-dw";
         detector.set("leakDistance", 1.0).inject(Fault.LATE_REPLY, 1);
-        assertThat(read(gateway + "&points=leakDistance&timeout=100ms").getException()).isInstanceOf(NoReplyException.class);
+        assertThat(read(gateway + "&points=leakDistance&timeout=100ms").getException())
+                .isInstanceOf(NoReplyException.class);
 
-        assertThat(read(gateway + "&points=temperature&timeout=5s").getMessage().getBody(Reading.class)).containsEntry("temperature", 21.5);
+        assertThat(read(gateway + "&points=temperature&timeout=5s").getMessage().getBody(Reading.class))
+                .containsEntry("temperature", 21.5);
     }
 
     @Test
     void aFrameThatIsNotStandardModbusPointsToRtuTcp() {
         String uri = serve("tcp") + "allowCommissioning=true&device=";
 
-        assertThat(List.of("lds", "js-dw")).allSatisfy(device -> assertThatThrownBy(() -> rig.template.sendBody(uri + device, Map.of("busAddress", 2))).cause().hasMessageContaining("use rtu-tcp://"));
+        assertThat(List.of("lds", "js-dw"))
+                .allSatisfy(device -> assertThatThrownBy(
+                                () -> rig.template.sendBody(uri + device, Map.of("busAddress", 2)))
+                        .cause()
+                        .hasMessageContaining("use rtu-tcp://"));
         assertThat(rig.takeFrames()).isEmpty();
     }
 
@@ -82,15 +93,20 @@ class GatewayTest {
         assertThat(detector.powerCycle().get("baudRate")).isEqualTo(19200);
 
         detector.set("baudRate", 9600).set("settingsStart", "at-once");
-        assertThatThrownBy(() -> rig.template.sendBody(uri, Map.of("baudRate", 4800))).cause()
-                .hasMessageContaining("may now be at 4800 baud, to which this line cannot switch").hasMessageContaining("operation=save");
+        assertThatThrownBy(() -> rig.template.sendBody(uri, Map.of("baudRate", 4800)))
+                .cause()
+                .hasMessageContaining("may now be at 4800 baud, to which this line cannot switch")
+                .hasMessageContaining("operation=save");
     }
 
     @Test
     void aGatewayThatClosesIdleConnectionsCostsNoReading() throws IOException {
         try (ScriptedGateway gateway = new ScriptedGateway(client -> ScriptedGateway.answer(client))) {
             for (int i = 0; i < 20; i++) {
-                assertThat(read("ldsmodbus:rtu-tcp://" + gateway.authority() + "?device=js-dw&points=leakDistance&retries=0").getMessage().getBody(Reading.class))
+                assertThat(read("ldsmodbus:rtu-tcp://" + gateway.authority()
+                                        + "?device=js-dw&points=leakDistance&retries=0")
+                                .getMessage()
+                                .getBody(Reading.class))
                         .containsEntry("leakDistance", 2.41);
             }
         }
@@ -102,20 +118,26 @@ class GatewayTest {
             ScriptedGateway.answer(client);
             client.getInputStream().readAllBytes();
         })) {
-            Readings readings = rig.pollUri("ldsmodbus:rtu-tcp://" + gateway.authority() + "?device=js-dw&points=leakDistance&timeout=50ms");
+            Readings readings = rig.pollUri(
+                    "ldsmodbus:rtu-tcp://" + gateway.authority() + "?device=js-dw&points=leakDistance&timeout=50ms");
 
-            assertThat(List.of(readings.next(), readings.next(), readings.next())).extracting(Reading::status).containsOnly("ok");
+            assertThat(List.of(readings.next(), readings.next(), readings.next()))
+                    .extracting(Reading::status)
+                    .containsOnly("ok");
             assertThat(gateway.connections()).isGreaterThanOrEqualTo(3);
         }
     }
 
     @Test
     void aHungGatewayDelaysNoOther() throws IOException {
-        try (ScriptedGateway hung = new ScriptedGateway(client -> client.getInputStream().readAllBytes())) {
-            Readings none = rig.pollUri("ldsmodbus:rtu-tcp://" + hung.authority() + "?device=js-dw&timeout=1h&emitOffline=true");
+        try (ScriptedGateway hung =
+                new ScriptedGateway(client -> client.getInputStream().readAllBytes())) {
+            Readings none = rig.pollUri(
+                    "ldsmodbus:rtu-tcp://" + hung.authority() + "?device=js-dw&timeout=1h&emitOffline=true");
             await().until(() -> hung.connections() == 1);
 
-            assertThat(rig.pollUri(serve("rtu-tcp") + "device=js-dw").next().status()).isEqualTo("ok");
+            assertThat(rig.pollUri(serve("rtu-tcp") + "device=js-dw").next().status())
+                    .isEqualTo("ok");
             assertThat(none.take()).isEmpty();
         }
     }

@@ -1,10 +1,17 @@
 package io.github.ldsmodbus.camel;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
+
 import io.github.ldsmodbus.sim.Fault;
 import io.github.ldsmodbus.sim.SimulatedDevice;
 import io.github.ldsmodbus.sim.VirtualTicker;
 import io.github.ldsmodbus.testkit.Rig;
 import io.github.ldsmodbus.testkit.Stepper;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.lang.management.ManagementFactory;
@@ -20,13 +27,6 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.awaitility.Awaitility.await;
-
-import io.micrometer.core.instrument.MeterRegistry;
-import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 
 class MonitoringTest {
     private final VirtualTicker clock = new VirtualTicker();
@@ -37,7 +37,10 @@ class MonitoringTest {
     private final SimulatedDevice sensor = rig.line.add("lc-rs", 1);
 
     private HealthCheck.Result readiness() {
-        return HealthCheckHelper.invokeReadiness(rig.camel, "full").stream().filter(result -> result.getCheck().getId().startsWith("consumer:")).findFirst().orElseThrow();
+        return HealthCheckHelper.invokeReadiness(rig.camel, "full").stream()
+                .filter(result -> result.getCheck().getId().startsWith("consumer:"))
+                .findFirst()
+                .orElseThrow();
     }
 
     @BeforeEach
@@ -49,7 +52,8 @@ class MonitoringTest {
     @Test
     void anOfflineDeviceIsADetailAndTheApplicationStaysReady() {
         Stepper route = rig.step("device=lc-rs&address=1-3");
-        assertThat(readiness().getMessage()).hasValueSatisfying(message -> assertThat(message).contains("not been tried yet"));
+        assertThat(readiness().getMessage())
+                .hasValueSatisfying(message -> assertThat(message).contains("not been tried yet"));
 
         route.sweep();
 
@@ -64,7 +68,8 @@ class MonitoringTest {
 
         assertThat(readiness().getState()).isEqualTo(HealthCheck.State.DOWN);
         assertThat(readiness().getMessage().orElseThrow()).contains("is unplugged");
-        assertThat(HealthCheckHelper.invokeLiveness(rig.camel)).noneMatch(result -> result.getState() == HealthCheck.State.DOWN);
+        assertThat(HealthCheckHelper.invokeLiveness(rig.camel))
+                .noneMatch(result -> result.getState() == HealthCheck.State.DOWN);
 
         rig.line.plugIn();
         await().until(() -> readiness().getState() == HealthCheck.State.UP);
@@ -77,14 +82,22 @@ class MonitoringTest {
         sensor.inject(Fault.CORRUPTION, 1);
         route.sweep();
         MBeanServer server = ManagementFactory.getPlatformMBeanServer();
-        String line = "org.apache.camel:context=" + rig.camel.getManagementName() + ",type=ldsmodbus,name=" + ObjectName.quote(rig.line.port());
+        String line = "org.apache.camel:context=" + rig.camel.getManagementName() + ",type=ldsmodbus,name="
+                + ObjectName.quote(rig.line.port());
         String[] counts = {"Requests", "Timeouts", "CrcErrors", "DiscardedBytes", "Reconnects"};
 
-        assertThat(server.getAttributes(new ObjectName(line), counts).asList()).extracting(Attribute::getValue).containsExactly(4L, 2L, 1L, 7L, 0L);
-        assertThat(server.getAttributes(new ObjectName(line + ",address=2"), counts).asList()).extracting(Attribute::getValue).containsExactly(2L, 2L, 0L, 0L, 0L);
+        assertThat(server.getAttributes(new ObjectName(line), counts).asList())
+                .extracting(Attribute::getValue)
+                .containsExactly(4L, 2L, 1L, 7L, 0L);
+        assertThat(server.getAttributes(new ObjectName(line + ",address=2"), counts)
+                        .asList())
+                .extracting(Attribute::getValue)
+                .containsExactly(2L, 2L, 0L, 0L, 0L);
         // 15 bytes at 9600 baud, and the turnaround.
-        assertThat((Double) server.getAttribute(new ObjectName(line + ",address=1"), "MeanLatencyMillis")).isCloseTo(19.6, within(0.1));
-        assertThat((Double) server.getAttribute(new ObjectName(line), "Utilisation")).isBetween(0.9, 1.0);
+        assertThat((Double) server.getAttribute(new ObjectName(line + ",address=1"), "MeanLatencyMillis"))
+                .isCloseTo(19.6, within(0.1));
+        assertThat((Double) server.getAttribute(new ObjectName(line), "Utilisation"))
+                .isBetween(0.9, 1.0);
 
         rig.camel.getRouteController().stopAllRoutes();
         assertThat(server.queryNames(new ObjectName(line + ",*"), null)).isEmpty();
@@ -101,8 +114,13 @@ class MonitoringTest {
         route.sweep();
         System.gc();
 
-        assertThat(registry.get("ldsmodbus.device.requests").tags("port", rig.line.port(), "address", "1").functionCounter().count()).isEqualTo(2);
-        assertThat(registry.get("ldsmodbus.line.reconnects").functionCounter().count()).isEqualTo(1);
+        assertThat(registry.get("ldsmodbus.device.requests")
+                        .tags("port", rig.line.port(), "address", "1")
+                        .functionCounter()
+                        .count())
+                .isEqualTo(2);
+        assertThat(registry.get("ldsmodbus.line.reconnects").functionCounter().count())
+                .isEqualTo(1);
 
         rig.camel.getRouteController().stopAllRoutes();
         assertThat(registry.getMeters()).isEmpty();
@@ -129,10 +147,12 @@ class MonitoringTest {
             });
         });
 
-        assertThat(log.lines()).hasSize(2).first().asString().contains("WARN", wholeLine ? "is down" : "No reply from lc-rs");
+        assertThat(log.lines())
+                .hasSize(2)
+                .first()
+                .asString()
+                .contains("WARN", wholeLine ? "is down" : "No reply from lc-rs");
     }
-
-    
 
     private static String logOf(Runnable action) {
         PrintStream original = System.err;

@@ -1,7 +1,13 @@
 package io.github.ldsmodbus.camel;
 
+import static java.util.concurrent.TimeUnit.SECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.sun.management.UnixOperatingSystemMXBean;
 import io.github.ldsmodbus.Reading;
 import io.github.ldsmodbus.internal.transport.Ticker;
+import io.github.ldsmodbus.pty.Bridge;
 import io.github.ldsmodbus.testkit.Readings;
 import io.github.ldsmodbus.testkit.Rig;
 import java.io.IOException;
@@ -10,12 +16,6 @@ import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
-import static java.util.concurrent.TimeUnit.SECONDS;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
-
-import com.sun.management.UnixOperatingSystemMXBean;
-import io.github.ldsmodbus.pty.Bridge;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 
@@ -29,8 +29,10 @@ class ResourcesTest {
 
     private record Usage(int threads, long descriptors) {
         static Usage now() {
-            return new Usage(ManagementFactory.getThreadMXBean().getThreadCount(),
-                    ((UnixOperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean()).getOpenFileDescriptorCount());
+            return new Usage(
+                    ManagementFactory.getThreadMXBean().getThreadCount(),
+                    ((UnixOperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean())
+                            .getOpenFileDescriptorCount());
         }
 
         void awaitAgain() {
@@ -44,14 +46,18 @@ class ResourcesTest {
     @Test
     void throughAThousandReconnects() throws IOException {
         try (ScriptedGateway gateway = new ScriptedGateway(ScriptedGateway::answer)) {
-            Readings readings = rig.pollUri("ldsmodbus:rtu-tcp://" + gateway.authority() + "?device=js-dw&points=leakDistance&delay=0&requestGap=0&guardTime=0");
+            Readings readings = rig.pollUri("ldsmodbus:rtu-tcp://" + gateway.authority()
+                    + "?device=js-dw&points=leakDistance&delay=0&requestGap=0&guardTime=0");
             readings.next();
             Usage before = Usage.now();
 
             await().atMost(120, SECONDS).until(() -> gateway.connections() > ROUNDS);
 
             before.awaitAgain();
-            assertThat(readings.take()).hasSizeGreaterThan(ROUNDS / 2).extracting(Reading::status).containsOnly("ok");
+            assertThat(readings.take())
+                    .hasSizeGreaterThan(ROUNDS / 2)
+                    .extracting(Reading::status)
+                    .containsOnly("ok");
         }
     }
 
@@ -84,6 +90,8 @@ class ResourcesTest {
 
         rig.camel.stop();
 
-        await().pollInSameThread().untilAsserted(() -> assertThat(Thread.getAllStackTraces().keySet()).isSubsetOf(before));
+        await().pollInSameThread()
+                .untilAsserted(
+                        () -> assertThat(Thread.getAllStackTraces().keySet()).isSubsetOf(before));
     }
 }

@@ -1,5 +1,7 @@
 package io.github.ldsmodbus.camel;
 
+import static org.awaitility.Awaitility.await;
+
 import java.io.EOFException;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -7,7 +9,6 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.HexFormat;
 import java.util.concurrent.atomic.AtomicInteger;
-import static org.awaitility.Awaitility.await;
 
 /** A server on loopback that, like many real ones, serves one client at a time. */
 final class ScriptedGateway implements AutoCloseable {

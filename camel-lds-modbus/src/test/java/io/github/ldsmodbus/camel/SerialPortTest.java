@@ -1,6 +1,12 @@
 package io.github.ldsmodbus.camel;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
+
 import io.github.ldsmodbus.Reading;
+import io.github.ldsmodbus.pty.Bridge;
+import io.github.ldsmodbus.pty.Pty;
 import io.github.ldsmodbus.sim.SimulatedLine;
 import io.github.ldsmodbus.testkit.Readings;
 import java.io.ByteArrayOutputStream;
@@ -13,17 +19,11 @@ import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.test.junit5.CamelTestSupport;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.tuple;
-
-import org.junit.jupiter.api.condition.DisabledOnOs;
-import org.junit.jupiter.api.condition.OS;
-import io.github.ldsmodbus.pty.Bridge;
-import io.github.ldsmodbus.pty.Pty;
 
 /** Routes through the real jSerialComm, on pseudo-terminals. */
 @DisabledOnOs(OS.WINDOWS)
@@ -40,7 +40,10 @@ class SerialPortTest extends CamelTestSupport {
 
     private Readings poll(Object port, String options) throws Exception {
         Readings readings = new Readings();
-        RouteBuilder.addRoutes(context, builder -> builder.from("ldsmodbus:" + port + "?initialDelay=0&delay=20&" + options).process(readings));
+        RouteBuilder.addRoutes(
+                context,
+                builder -> builder.from("ldsmodbus:" + port + "?initialDelay=0&delay=20&" + options)
+                        .process(readings));
         return readings;
     }
 
@@ -65,7 +68,8 @@ class SerialPortTest extends CamelTestSupport {
             register.channel=holding:3          | 01 03 00 03 00 01 74 0A | 01 03 02 00 13 F9 89       | 19
             device=lqt3051wl&points=pv1         | 01 03 00 04 00 02 85 CA | 01 03 04 00 00 00 00 FA 33 | 0.0
             """)
-    void aManualsReplyGivesTheManualsValue(String options, String request, String reply, String value) throws Exception {
+    void aManualsReplyGivesTheManualsValue(String options, String request, String reply, String value)
+            throws Exception {
         try (Pty pty = Pty.open()) {
             Readings readings = poll(pty.path(), options + "&repeatCount=1&timeout=20s");
 
@@ -84,11 +88,18 @@ class SerialPortTest extends CamelTestSupport {
             List<Readings> routes = new ArrayList<>();
             for (int i = 0; i < devices.size(); i++) {
                 line.add(devices.get(i), i + 1);
-                routes.add(poll(i % 2 == 0 ? link : port.path(), "timeout=5s&device=" + devices.get(i) + "&address=" + (i + 1)));
+                routes.add(poll(
+                        i % 2 == 0 ? link : port.path(),
+                        "timeout=5s&device=" + devices.get(i) + "&address=" + (i + 1)));
             }
 
-            assertThat(routes).extracting(Readings::next).extracting(Reading::device, Reading::status).isEqualTo(devices.stream().map(device -> tuple(device, "ok")).toList());
-            assertThatThrownBy(() -> poll(port.path(), "device=js-dw&parity=odd")).hasStackTraceContaining("is the same line as " + link);
+            assertThat(routes)
+                    .extracting(Readings::next)
+                    .extracting(Reading::device, Reading::status)
+                    .isEqualTo(
+                            devices.stream().map(device -> tuple(device, "ok")).toList());
+            assertThatThrownBy(() -> poll(port.path(), "device=js-dw&parity=odd"))
+                    .hasStackTraceContaining("is the same line as " + link);
         }
     }
 
@@ -99,14 +110,18 @@ class SerialPortTest extends CamelTestSupport {
         Readings readings = poll(link, "device=js-dw&emitOffline=true");
         assertThat(readings.next().error()).contains("there is no such port");
 
-        try (Bridge first = new Bridge(server); Bridge second = new Bridge(server)) {
+        try (Bridge first = new Bridge(server);
+                Bridge second = new Bridge(server)) {
             for (Bridge adapter : List.of(first, second)) {
                 Files.createSymbolicLink(link, Path.of(adapter.path()));
-                assertThat(readings.next(reading -> reading.status().equals("ok"))).containsEntry("temperature", 21.5);
+                assertThat(readings.next(reading -> reading.status().equals("ok")))
+                        .containsEntry("temperature", 21.5);
 
                 Files.delete(link);
                 adapter.close();
-                assertThat(readings.next(reading -> reading.status().equals("offline")).error()).contains("plugged in");
+                assertThat(readings.next(reading -> reading.status().equals("offline"))
+                                .error())
+                        .contains("plugged in");
             }
         }
     }
@@ -122,7 +137,9 @@ class SerialPortTest extends CamelTestSupport {
             Files.createSymbolicLink(folder.resolve("by-id"), Path.of(port.path()));
             Files.createSymbolicLink(folder.resolve("by-path"), Path.of(port.path()));
 
-            assertThat(List.of(one.next(), other.next())).extracting(Reading::status).containsOnly("ok");
+            assertThat(List.of(one.next(), other.next()))
+                    .extracting(Reading::status)
+                    .containsOnly("ok");
         }
     }
 
@@ -136,7 +153,9 @@ class SerialPortTest extends CamelTestSupport {
 
             Readings lengths = poll(pty.path(), uri + "cable1Length");
 
-            assertThat(pty.read(new byte[64], 300)).as("no request goes out while the reply is owed").isZero();
+            assertThat(pty.read(new byte[64], 300))
+                    .as("no request goes out while the reply is owed")
+                    .isZero();
             assertThat(lengths.take()).isEmpty();
         }
     }

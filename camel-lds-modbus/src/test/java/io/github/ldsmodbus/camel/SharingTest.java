@@ -1,5 +1,10 @@
 package io.github.ldsmodbus.camel;
 
+import static java.util.concurrent.TimeUnit.SECONDS;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import io.github.ldsmodbus.LineBusyException;
 import io.github.ldsmodbus.Reading;
 import io.github.ldsmodbus.sim.SimulatedDevice;
@@ -21,10 +26,6 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static java.util.concurrent.TimeUnit.SECONDS;
-import static java.util.stream.Collectors.joining;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 /** Many users of one line. */
 class SharingTest {
@@ -62,8 +63,6 @@ class SharingTest {
         return producer.processAsync(exchange);
     }
 
-    
-
     private AsyncProducer start(Endpoint endpoint) {
         try {
             AsyncProducer producer = endpoint.createAsyncProducer();
@@ -93,13 +92,20 @@ class SharingTest {
         holdTheLine();
         submit("device=lqt3051wl&points=pv1-pv200&operation=read", null);
         awaitHeld();
-        List<CompletableFuture<Exchange>> writes = IntStream.range(0, 200).mapToObj(i -> submit(WRITE, i)).toList();
+        List<CompletableFuture<Exchange>> writes =
+                IntStream.range(0, 200).mapToObj(i -> submit(WRITE, i)).toList();
 
         wire.release(250);
 
-        assertThat(writes).allSatisfy(write -> assertThat(write.join().getException()).isNull());
-        assertThat(rig.takeFrames().subList(0, 100)).filteredOn(frame -> frame.startsWith("01 03")).hasSizeGreaterThanOrEqualTo(45);
-        assertThat(lqt.writes()).extracting(SimulatedDevice.Write::value).isSorted().hasSize(200);
+        assertThat(writes)
+                .allSatisfy(write -> assertThat(write.join().getException()).isNull());
+        assertThat(rig.takeFrames().subList(0, 100))
+                .filteredOn(frame -> frame.startsWith("01 03"))
+                .hasSizeGreaterThanOrEqualTo(45);
+        assertThat(lqt.writes())
+                .extracting(SimulatedDevice.Write::value)
+                .isSorted()
+                .hasSize(200);
     }
 
     @Test
@@ -123,7 +129,9 @@ class SharingTest {
         awaitHeld();
         IntStream.range(0, 256).forEach(i -> assertThat(submit(options, i)).isNotDone());
 
-        assertThat(submit(options, 1).join().getException()).isInstanceOf(LineBusyException.class).hasMessageContaining("are already waiting for the line");
+        assertThat(submit(options, 1).join().getException())
+                .isInstanceOf(LineBusyException.class)
+                .hasMessageContaining("are already waiting for the line");
     }
 
     @Test
@@ -136,7 +144,9 @@ class SharingTest {
         clock.advance(Duration.ofSeconds(31));
         free();
 
-        assertThat(late.join().getException()).isInstanceOf(LineBusyException.class).hasMessageContaining("queueTimeout");
+        assertThat(late.join().getException())
+                .isInstanceOf(LineBusyException.class)
+                .hasMessageContaining("queueTimeout");
         submit(WRITE, 3).join();
         assertThat(lqt.writes()).extracting(SimulatedDevice.Write::value).containsExactly(1, 3);
     }
@@ -167,7 +177,9 @@ class SharingTest {
 
         CompletableFuture<Void> stop = CompletableFuture.runAsync(rig.camel::stop);
 
-        assertThat(queued.join().getException()).isInstanceOf(LineBusyException.class).hasMessageContaining("the route stopped first");
+        assertThat(queued.join().getException())
+                .isInstanceOf(LineBusyException.class)
+                .hasMessageContaining("the route stopped first");
         free();
         stop.join();
         assertThat(inFlight.join().getException()).isNull();
@@ -176,7 +188,9 @@ class SharingTest {
 
     @Test
     void theRouteContinuesOffTheLinesThread() {
-        rig.routes(builder -> builder.from("direct:in").to(rig.uri(WRITE)).setBody(exchange -> Thread.currentThread().getName()));
+        rig.routes(builder -> builder.from("direct:in")
+                .to(rig.uri(WRITE))
+                .setBody(exchange -> Thread.currentThread().getName()));
 
         assertThat(rig.template.requestBody("direct:in", 1, String.class)).startsWith("Camel");
     }
@@ -185,15 +199,23 @@ class SharingTest {
     void nothingComesBetweenTheStepsOfASequence() {
         rig.line.add("lc-rs", 2);
         Readings polls = rig.poll("device=lc-rs&address=2&delay=0");
-        List<Thread> writers = IntStream.range(0, 8).mapToObj(i -> new Thread(() -> IntStream.range(0, 20).forEach(round ->
-                rig.call("device=lc-rs&address=2&allowCommissioning=true", Map.of("baudRate", i % 2 == 0 ? 9600 : 115200))))).toList();
+        List<Thread> writers = IntStream.range(0, 8)
+                .mapToObj(i -> new Thread(() -> IntStream.range(0, 20)
+                        .forEach(round -> rig.call(
+                                "device=lc-rs&address=2&allowCommissioning=true",
+                                Map.of("baudRate", i % 2 == 0 ? 9600 : 115200)))))
+                .toList();
         polls.next();
 
         writers.forEach(Thread::start);
         await().atMost(60, SECONDS).until(() -> writers.stream().noneMatch(Thread::isAlive));
 
-        String steps = rig.takeFrames().stream().map(frame -> frame.substring(4, 5) + frame.substring(9, 11) + " ").collect(joining());
-        assertThat(steps.split("683 684 383 383 680 ", -1)).hasSize(161).allMatch(between -> between.replace("300 ", "").isEmpty());
+        String steps = rig.takeFrames().stream()
+                .map(frame -> frame.substring(4, 5) + frame.substring(9, 11) + " ")
+                .collect(joining());
+        assertThat(steps.split("683 684 383 383 680 ", -1))
+                .hasSize(161)
+                .allMatch(between -> between.replace("300 ", "").isEmpty());
         assertThat(polls.take()).extracting(Reading::status).containsOnly("ok");
     }
 }

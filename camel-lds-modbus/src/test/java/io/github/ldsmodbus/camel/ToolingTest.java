@@ -1,21 +1,22 @@
 package io.github.ldsmodbus.camel;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import io.github.ldsmodbus.sim.SimulatedDevice;
 import io.github.ldsmodbus.testkit.Rig;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.apache.camel.CatalogCamelContext;
 import org.apache.camel.ConsumerTemplate;
+import org.apache.camel.catalog.CamelCatalog;
+import org.apache.camel.catalog.DefaultCamelCatalog;
+import org.apache.camel.catalog.EndpointValidationResult;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
-
-import org.apache.camel.catalog.CamelCatalog;
-import org.apache.camel.catalog.DefaultCamelCatalog;
-import org.apache.camel.catalog.EndpointValidationResult;
 
 /** What Camel's tools see: the catalog's JSON, the URI factory and the Kamelets. */
 class ToolingTest {
@@ -24,12 +25,19 @@ class ToolingTest {
 
     private CamelCatalog catalog() throws IOException {
         CamelCatalog catalog = new DefaultCamelCatalog();
-        catalog.addComponent("ldsmodbus", LdsModbusComponent.class.getName(), rig.camel.getComponentParameterJsonSchema("ldsmodbus"));
+        catalog.addComponent(
+                "ldsmodbus",
+                LdsModbusComponent.class.getName(),
+                ((CatalogCamelContext) rig.camel).getComponentParameterJsonSchema("ldsmodbus"));
         return catalog;
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"/dev/ttyUSB0?device=lds2000&address=2-9&emit=change&emitOffline=true&delay=1000", "rtu-tcp://gateway:4001?register.level=holding:4:float32:CDAB&timeout=2s"})
+    @ValueSource(
+            strings = {
+                "/dev/ttyUSB0?device=lds2000&address=2-9&emit=change&emitOffline=true&delay=1000",
+                "rtu-tcp://gateway:4001?register.level=holding:4:float32:CDAB&timeout=2s"
+            })
     void theCatalogAcceptsAGoodUri(String uri) throws IOException {
         EndpointValidationResult result = catalog().validateEndpointProperties("ldsmodbus:" + uri);
 
@@ -38,7 +46,8 @@ class ToolingTest {
 
     @Test
     void theCatalogFlagsABadUri() throws IOException {
-        EndpointValidationResult result = catalog().validateEndpointProperties("ldsmodbus:COM3?device=js-dw&adress=1&parity=mark&baudRate=fast");
+        EndpointValidationResult result =
+                catalog().validateEndpointProperties("ldsmodbus:COM3?device=js-dw&adress=1&parity=mark&baudRate=fast");
 
         assertThat(result.getUnknown()).containsExactly("adress");
         assertThat(result.getInvalidEnum()).containsOnlyKeys("parity");
@@ -50,9 +59,14 @@ class ToolingTest {
         var model = catalog().componentModel("ldsmodbus");
         String manual = Files.readString(Path.of("../docs/endpoint.md"));
 
-        assertThat(model.getEndpointHeaders()).hasSize(6).allSatisfy(header -> assertThat(manual).contains("`" + header.getName() + "`"));
-        assertThat(model.getEndpointOptions()).allSatisfy(option -> assertThat(option.getDescription()).isNotBlank());
-        assertThat(model.getEndpointOptions()).filteredOn(option -> option.getConfigurationField() != null).hasSize(26)
+        assertThat(model.getEndpointHeaders())
+                .hasSize(6)
+                .allSatisfy(header -> assertThat(manual).contains("`" + header.getName() + "`"));
+        assertThat(model.getEndpointOptions())
+                .allSatisfy(option -> assertThat(option.getDescription()).isNotBlank());
+        assertThat(model.getEndpointOptions())
+                .filteredOn(option -> option.getConfigurationField() != null)
+                .hasSize(26)
                 .allSatisfy(option -> assertThat(manual).contains("`" + option.getName()));
     }
 
@@ -62,13 +76,17 @@ class ToolingTest {
         String device = "?port=" + rig.line.port() + "&device=lqt3051wl&address=10";
         rig.routes(builder -> {
             builder.from("direct:limits").to("kamelet:ldsmodbus-sink" + device);
-            builder.from("kamelet:ldsmodbus-source" + device + "&points=alarmLow&emit=change&delay=10").to("seda:json");
+            builder.from("kamelet:ldsmodbus-source" + device + "&points=alarmLow&emit=change&delay=10")
+                    .to("seda:json");
         });
 
         rig.template.sendBody("direct:limits", "{\"alarmLow\": -5}");
 
         assertThat(lqt.get("alarmLow")).isEqualTo(-5);
         ConsumerTemplate json = rig.camel.createConsumerTemplate();
-        await().untilAsserted(() -> assertThat(json.receiveBody("seda:json", 100)).isInstanceOf(String.class).asString().endsWith("\"alarmLow\":-5}"));
+        await().untilAsserted(() -> assertThat(json.receiveBody("seda:json", 100))
+                .isInstanceOf(String.class)
+                .asString()
+                .endsWith("\"alarmLow\":-5}"));
     }
 }

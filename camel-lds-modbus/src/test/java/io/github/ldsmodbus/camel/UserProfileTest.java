@@ -1,9 +1,12 @@
 package io.github.ldsmodbus.camel;
 
-import io.github.ldsmodbus.sim.internal.StandardSlave;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.github.ldsmodbus.Sample;
 import io.github.ldsmodbus.sim.SimulatedDevice;
+import io.github.ldsmodbus.sim.internal.StandardSlave;
 import io.github.ldsmodbus.testkit.Rig;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,10 +16,6 @@ import java.util.Map;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 
 class UserProfileTest {
     private static final String RELAYS = "classpath:profiles/relay-board.yaml";
@@ -37,7 +36,11 @@ class UserProfileTest {
 
         rig.call("device=" + RELAYS, "{\"pump\": true, \"speed\": \"low\"}");
 
-        assertThat(rig.step("device=" + RELAYS).one()).containsEntry("device", "relay-board").containsEntry("level", 2.5).containsEntry("door", true).containsEntry("pump", true);
+        assertThat(rig.step("device=" + RELAYS).one())
+                .containsEntry("device", "relay-board")
+                .containsEntry("level", 2.5)
+                .containsEntry("door", true)
+                .containsEntry("pump", true);
         assertThat(board.get("speed")).isEqualTo("low");
     }
 
@@ -56,8 +59,11 @@ class UserProfileTest {
         rig.call(tank, Map.of("setpoint", 500));
         rig.call("address=2&register.a=holding:7:float32:CDAB", Map.of("a", 1.5));
 
-        assertThat(rig.read(tank).toString()).endsWith("\"error\":null,\"distance\":0,\"level\":0.0,\"temperature\":0.0,\"setpoint\":500}");
-        assertThat(rig.read("address=2&register.b=holding:8")).containsEntry("device", "modbus").containsEntry("b", 0x3FC0);
+        assertThat(rig.read(tank).toString())
+                .endsWith("\"error\":null,\"distance\":0,\"level\":0.0,\"temperature\":0.0,\"setpoint\":500}");
+        assertThat(rig.read("address=2&register.b=holding:8"))
+                .containsEntry("device", "modbus")
+                .containsEntry("b", 0x3FC0);
     }
 
     @Test
@@ -72,29 +78,38 @@ class UserProfileTest {
         rig.call("register.raw=holding:0", Map.of("raw", 0x7FC0));
 
         assertThat(rig.read("register.a=holding:0:float32&register.b=holding:2").toString())
-                .endsWith("\"status\":\"partial\",\"error\":\"a: not a number (0x7FC00000 is NaN or infinite)\",\"a\":null,\"b\":0}");
+                .endsWith(
+                        "\"status\":\"partial\",\"error\":\"a: not a number (0x7FC00000 is NaN or infinite)\",\"a\":null,\"b\":0}");
     }
 
     @Test
     void aUsersTextStaysTextInJson() throws IOException {
-        String device = file("name: 'a \"b\" \\ 水'\npoints:\n  'x\"y': {reference: 40001, type: string, length: 4, writable: true}");
+        String device = file(
+                "name: 'a \"b\" \\ 水'\npoints:\n  'x\"y': {reference: 40001, type: string, length: 4, writable: true}");
         rig.call(device, "{\"x\\\"y\": \"\\\"\\u0001}\"}");
 
-        JsonNode json = new ObjectMapper().readTree(rig.call(device + "&operation=read", null).getBody(byte[].class));
+        JsonNode json = new ObjectMapper()
+                .readTree(rig.call(device + "&operation=read", null).getBody(byte[].class));
 
-        assertThat(List.of(json.get("device").asText(), json.get("x\"y").asText())).containsExactly("a \"b\" \\ 水", "\"\u0001}");
-        assertThat(new ObjectMapper().readTree(rig.call(device + "&operation=describe", null).getBody(String.class)).at("/0/name").asText()).isEqualTo("x\"y");
+        assertThat(List.of(json.get("device").asText(), json.get("x\"y").asText()))
+                .containsExactly("a \"b\" \\ 水", "\"\u0001}");
+        assertThat(new ObjectMapper()
+                        .readTree(rig.call(device + "&operation=describe", null).getBody(String.class))
+                        .at("/0/name")
+                        .asText())
+                .isEqualTo("x\"y");
     }
 
     @Test
     void aRawWriteToAnLdsIsTheStandardFrameAndMayBeConfirmedByACopyOfIt() {
-        rig.wire.attach(new StandardSlave("lds", 1) {
-            @Override
-            protected byte[] answer(byte[] request) {
-                byte[] standard = super.answer(request);
-                return request[1] == 16 ? request : standard;
-            }
-        }.put(StandardSlave.Table.HOLDING, 0x40, 0, 0));
+        rig.wire.attach(
+                new StandardSlave("lds", 1) {
+                    @Override
+                    protected byte[] answer(byte[] request) {
+                        byte[] standard = super.answer(request);
+                        return request[1] == 16 ? request : standard;
+                    }
+                }.put(StandardSlave.Table.HOLDING, 0x40, 0, 0));
 
         rig.call("device=lds&register.x=holding:0x40:uint32&verify=false", Map.of("x", 1));
 

@@ -22,6 +22,7 @@ final class Guard {
     void tried(Transaction transaction, boolean replied, long now) {
         if (transaction != owed) {
             if (replied) {
+                replies = 0;
                 return;
             }
             owed = transaction;
@@ -43,7 +44,8 @@ final class Guard {
 
     /** Notes a frame from this address that nobody was waiting for. Tells whether it was a late reply. */
     boolean overheard(long now) {
-        if (replies == 0 || now >= until) {
+        // Even after the guard has run out: an idle line is not read, so it may have come long before.
+        if (replies == 0) {
             return false;
         }
         // A device that works through a queue starts on the next request only now.

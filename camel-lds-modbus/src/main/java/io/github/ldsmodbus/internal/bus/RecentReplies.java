@@ -51,7 +51,8 @@ final class RecentReplies {
                 doubtUntil = Math.max(doubtUntil, settled);
             }
             // A device repeats itself at every poll. That is taken on trust if it comes no sooner than usual.
-            if (entry.frame().equals(frame) && (!entry.request().equals(request) || latency + JITTER < entry.latency())) {
+            if (entry.frame().equals(frame)
+                    && (!entry.request().equals(request) || latency + JITTER < entry.latency())) {
                 listenUntil = Math.max(listenUntil, settled);
             }
         }

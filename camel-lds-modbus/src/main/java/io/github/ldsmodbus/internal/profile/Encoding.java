@@ -121,7 +121,7 @@ public final class Encoding {
      * @throws IllegalArgumentException unless they would read back as exactly that value
      */
     public List<Integer> encode(Object value) {
-        String text = value.toString();
+        String text = Numbers.text(value);
         if (type() == ValueType.STRING) {
             return layout.order().apply(Text.encode(text, length()));
         }

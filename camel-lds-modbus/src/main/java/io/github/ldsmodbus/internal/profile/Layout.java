@@ -61,7 +61,7 @@ record Layout(ValueType type, Order order, int length, long mask) {
         }
         if (type == ValueType.FLOAT64) {
             double value = Double.longBitsToDouble(bits);
-            return Double.isFinite(value) ? BigDecimal.valueOf(value) : null;
+            return Double.isFinite(value) ? Numbers.shortest(value) : null;
         }
         if (type.isBcd()) {
             String digits = Long.toHexString(bits);

@@ -72,6 +72,27 @@ public final class Numbers {
         }
     }
 
+    /** Likewise for a double. */
+    static BigDecimal shortest(double value) {
+        BigDecimal exact = new BigDecimal(value);
+        for (int digits = 15; ; digits++) {
+            BigDecimal rounded = exact.round(new MathContext(digits, RoundingMode.HALF_EVEN));
+            if (digits == 17 || Double.parseDouble(rounded.toString()) == value) {
+                return rounded;
+            }
+        }
+    }
+
+    /** A value as text, with no digit that its binary form made up. */
+    static String text(Object value) {
+        if (value instanceof Double number && Math.abs(number) > 1e15 && Double.isFinite(number)) {
+            return shortest(number.doubleValue()).toString();
+        }
+        return value instanceof Float number && Math.abs(number) > 1e6 && Float.isFinite(number)
+                ? shortest(number.floatValue()).toString()
+                : value.toString();
+    }
+
     static String plain(BigDecimal number) {
         BigDecimal stripped = number.stripTrailingZeros();
         return Math.abs(stripped.scale()) <= 20 ? stripped.toPlainString() : stripped.toString();

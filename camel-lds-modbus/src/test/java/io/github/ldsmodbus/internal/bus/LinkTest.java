@@ -1,5 +1,8 @@
 package io.github.ldsmodbus.internal.bus;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.github.ldsmodbus.internal.protocol.Reply;
 import io.github.ldsmodbus.internal.protocol.Request;
 import io.github.ldsmodbus.internal.transport.Parity;
@@ -23,8 +26,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The timing of single requests, against a scripted line on a virtual clock. */
 class LinkTest {
@@ -58,7 +59,9 @@ class LinkTest {
         @Override
         public void write(byte[] frame) {
             silences.add(clock.nanos() - lastByte);
-            script.removeFirst().forEach((millis, hex) -> arrivals.put(clock.nanos() + MILLISECONDS.toNanos(millis), HEX.parseHex(hex)));
+            script.removeFirst()
+                    .forEach((millis, hex) ->
+                            arrivals.put(clock.nanos() + MILLISECONDS.toNanos(millis), HEX.parseHex(hex)));
         }
 
         @Override
@@ -73,7 +76,11 @@ class LinkTest {
     private Link link(int baudRate, Duration gap) {
         Wire port = Wire.create("link", clock);
         port.close();
-        return new Link(port, new Scripted(), new LineSettings(new SerialSettings(baudRate, Parity.NONE, 1, null), gap, Duration.ZERO, null), frame -> {});
+        return new Link(
+                port,
+                new Scripted(),
+                new LineSettings(new SerialSettings(baudRate, Parity.NONE, 1, null), gap, Duration.ZERO, null),
+                frame -> {});
     }
 
     /** Asks, and has these bytes arrive so many milliseconds later. */
@@ -86,7 +93,8 @@ class LinkTest {
 
     @ParameterizedTest
     @CsvSource({"9600, , 3645834", "19200, , 1822917", "115200, , 1750000", "9600, PT0.02S, 20000000", "9600, PT0S, 0"})
-    void theLineIsSilentForTheGapBeforeEachRequestAndNoLonger(int baudRate, Duration gap, long nanos) throws IOException {
+    void theLineIsSilentForTheGapBeforeEachRequestAndNoLonger(int baudRate, Duration gap, long nanos)
+            throws IOException {
         Link link = link(baudRate, gap);
 
         ask(link, ALARMS, Map.of(20, ZERO));
@@ -106,7 +114,9 @@ class LinkTest {
     }
 
     static Stream<Arguments> copies() {
-        return IntStream.of(1, 3, 5, 10, 16, 20, 30, 60).boxed().flatMap(millis -> Stream.of(ALARMS, LENGTH).map(next -> Arguments.of(millis, next)));
+        return IntStream.of(1, 3, 5, 10, 16, 20, 30, 60)
+                .boxed()
+                .flatMap(millis -> Stream.of(ALARMS, LENGTH).map(next -> Arguments.of(millis, next)));
     }
 
     @ParameterizedTest
@@ -123,6 +133,7 @@ class LinkTest {
     void equalRepliesToDifferentRequestsAreBothTaken() throws IOException {
         Link link = link(9600, null);
 
-        assertThat(List.of(ask(link, ALARMS, Map.of(20, ZERO)), ask(link, LENGTH, Map.of(20, ZERO)))).containsExactly(0, 0);
+        assertThat(List.of(ask(link, ALARMS, Map.of(20, ZERO)), ask(link, LENGTH, Map.of(20, ZERO))))
+                .containsExactly(0, 0);
     }
 }

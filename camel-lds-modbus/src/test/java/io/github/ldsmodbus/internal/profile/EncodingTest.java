@@ -1,5 +1,9 @@
 package io.github.ldsmodbus.internal.profile;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.ByteArrayInputStream;
 import java.util.Collections;
 import java.util.HexFormat;
@@ -11,21 +15,19 @@ import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Assume;
+import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import net.jqwik.api.ForAll;
 
 class EncodingTest {
     private static Encoding of(String keys) {
         byte[] file = ("points: {x: {reference: 40001, " + keys + "}}").getBytes(UTF_8);
-        return Profiles.load("file:x.yaml", Map.of(), location -> new ByteArrayInputStream(file)).point("x").encoding();
+        return Profiles.load("file:x.yaml", Map.of(), location -> new ByteArrayInputStream(file))
+                .point("x")
+                .encoding();
     }
 
     private static List<Integer> registers(String hex) {
@@ -77,19 +79,31 @@ class EncodingTest {
             type: string, length: 1 | 水       | takes 3 bytes
             """)
     void aValueThatWouldNotReadBackIsRefused(String keys, String value, String why) {
-        assertThatThrownBy(() -> of(keys).encode(value)).isInstanceOf(IllegalArgumentException.class).hasMessageContaining(why);
+        assertThatThrownBy(() -> of(keys).encode(value))
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessageContaining(why);
     }
 
     @Test
     void aPointKeepsOneJavaType() {
         assertThat(Stream.of("type: uint16", "type: uint32", "scale: 100000", "scale: 0.1", "type: float32"))
-                .extracting(keys -> of(keys).decode(Collections.nCopies(of(keys).length(), 0)).value()).containsExactly(0, 0L, 0L, 0.0, 0.0);
+                .extracting(keys -> of(keys).decode(Collections.nCopies(of(keys).length(), 0))
+                        .value())
+                .containsExactly(0, 0L, 0L, 0.0, 0.0);
     }
 
     @Property(seed = "7", tries = 1500)
-    void whatWasReadCanBeWrittenAndReadsTheSame(@ForAll("numericTypes") ValueType type, @ForAll Order order, @ForAll("scales") String scale, @ForAll Random random) {
-        Encoding encoding = of("type: " + type + ", order: " + order + (type.isFloat() ? "" : ", offset: -40, scale: " + scale));
-        List<Integer> registers = random.ints(encoding.length(), 0, type.isBcd() ? 10_000 : 0x10000).map(word -> type.isBcd() ? Integer.parseInt(Integer.toString(word), 16) : word).boxed().toList();
+    void whatWasReadCanBeWrittenAndReadsTheSame(
+            @ForAll("numericTypes") ValueType type,
+            @ForAll Order order,
+            @ForAll("scales") String scale,
+            @ForAll Random random) {
+        Encoding encoding =
+                of("type: " + type + ", order: " + order + (type.isFloat() ? "" : ", offset: -40, scale: " + scale));
+        List<Integer> registers = random.ints(encoding.length(), 0, type.isBcd() ? 10_000 : 0x10000)
+                .map(word -> type.isBcd() ? Integer.parseInt(Integer.toString(word), 16) : word)
+                .boxed()
+                .toList();
         Object value = encoding.decode(registers).value();
         Assume.that(value != null);
 

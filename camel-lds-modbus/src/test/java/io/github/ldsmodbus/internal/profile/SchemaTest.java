@@ -1,5 +1,14 @@
 package io.github.ldsmodbus.internal.profile;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.networknt.schema.InputFormat;
+import com.networknt.schema.Schema;
+import com.networknt.schema.SchemaRegistry;
+import com.networknt.schema.SpecificationVersion;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -10,22 +19,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.networknt.schema.InputFormat;
-import com.networknt.schema.Schema;
-import com.networknt.schema.SchemaRegistry;
-import com.networknt.schema.SpecificationVersion;
 
 /** The schema for editors agrees with the loader. */
 class SchemaTest {
     private static final Path FILE = Path.of("../docs/profile.schema.json");
 
     private static List<?> errors(String yaml) throws IOException {
-        Schema schema = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_7).getSchema(Files.readString(FILE), InputFormat.JSON);
+        Schema schema = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_7)
+                .getSchema(Files.readString(FILE), InputFormat.JSON);
         return schema.validate(yaml, InputFormat.YAML);
     }
 
@@ -38,7 +39,14 @@ class SchemaTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"nme: x", "points: {a: {regster: 1}}", "points: {a: {type: float}}", "points: {a: {register: 65536}}", "points: {status: {register: 1}}"})
+    @ValueSource(
+            strings = {
+                "nme: x",
+                "points: {a: {regster: 1}}",
+                "points: {a: {type: float}}",
+                "points: {a: {register: 65536}}",
+                "points: {status: {register: 1}}"
+            })
     void aMistakeIsFlagged(String yaml) throws IOException {
         assertThat(errors(yaml)).isNotEmpty();
     }
@@ -50,8 +58,14 @@ class SchemaTest {
 
         assertThat(schema.get("properties").fieldNames()).toIterable().containsExactlyElementsOf(Draft.KEYS);
         assertThat(point.fieldNames()).toIterable().containsExactlyElementsOf(PointReader.KEYS);
-        assertThat(point.at("/type/enum")).extracting(JsonNode::asText).isEqualTo(Stream.of(ValueType.values()).map(Choices::word).toList());
-        assertThat(point.at("/table/enum")).extracting(JsonNode::asText).isEqualTo(Stream.of(Table.values()).map(Choices::word).toList());
-        assertThat(schema.at("/properties/quirks/enum")).extracting(JsonNode::asText).isEqualTo(Stream.of(Quirks.values()).map(Choices::word).toList());
+        assertThat(point.at("/type/enum"))
+                .extracting(JsonNode::asText)
+                .isEqualTo(Stream.of(ValueType.values()).map(Choices::word).toList());
+        assertThat(point.at("/table/enum"))
+                .extracting(JsonNode::asText)
+                .isEqualTo(Stream.of(Table.values()).map(Choices::word).toList());
+        assertThat(schema.at("/properties/quirks/enum"))
+                .extracting(JsonNode::asText)
+                .isEqualTo(Stream.of(Quirks.values()).map(Choices::word).toList());
     }
 }

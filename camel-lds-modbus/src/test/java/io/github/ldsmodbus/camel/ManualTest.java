@@ -1,0 +1,67 @@
+package io.github.ldsmodbus.camel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.ldsmodbus.internal.profile.Profiles;
+import io.github.ldsmodbus.testkit.Rig;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.FieldSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The routes that the README and the docs print, as they print them. */
+class ManualTest {
+    private static final Pattern URI = Pattern.compile("(from|to)\\(\"(ldsmodbus:[^\"]+)\"\\)");
+    private static final Pattern BODY = Pattern.compile("// (\\{.*})\\s+$");
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @ValueSource(strings = {"README.md", "docs/writing.md", "docs/profiles.md"})
+    void everyUriWorksOnTheSimulator(String page) throws Exception {
+        String text = Files.readString(Path.of("..", page));
+        Path profile =
+                Files.writeString(folder.resolve("meter.yaml"), text.replaceFirst("(?s).*?```yaml\n(.*?)```.*", "$1"));
+        List<MatchResult> uses = URI.matcher(text).results().toList();
+        assertThat(uses).isNotEmpty();
+
+        for (MatchResult use : uses) {
+            // A line for each, on a virtual clock.
+            try (Rig own = new Rig()) {
+                String uri = use.group(2)
+                        .replaceFirst("sim:\\w+", own.line.port())
+                        .replace("file:meter.yaml", "file:" + profile);
+                if (use.group(1).equals("from")) {
+                    assertThat(own.pollUri(uri).next().status()).as(uri).isEqualTo("ok");
+                } else {
+                    Matcher body = BODY.matcher(text.substring(0, use.start() - 1));
+                    String json = body.find() ? body.group(1) : "{\"alarmLow\": -5}";
+                    assertThat(own.template
+                                    .send(uri, exchange -> exchange.getMessage().setBody(json))
+                                    .getException())
+                            .as(uri)
+                            .isNull();
+                }
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @FieldSource("io.github.ldsmodbus.internal.profile.Profiles#BUILT_IN")
+    void everyPointIsOnItsDevicesPage(String device) throws IOException {
+        String page = Files.readString(Path.of("../docs/devices", device.replaceFirst("lds\\d+", "lds") + ".md"));
+
+        assertThat(Profiles.builtIn(device).points().values())
+                .extracting(point -> point.name().replaceFirst("^(pv|channel)\\d+", "$11"))
+                .allMatch(name -> page.contains("`" + name + "`"));
+    }
+}
