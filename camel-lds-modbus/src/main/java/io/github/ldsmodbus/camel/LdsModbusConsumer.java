@@ -78,7 +78,8 @@ final class LdsModbusConsumer extends ScheduledPollConsumer {
         if (ending != null) {
             ending.close();
         }
-        if (sweeping.tryLock()) {
+        // A poll that is under way, perhaps on this very thread, does this when it ends.
+        if (!sweeping.isHeldByCurrentThread() && sweeping.tryLock()) {
             try {
                 emitter.reset();
             } finally {

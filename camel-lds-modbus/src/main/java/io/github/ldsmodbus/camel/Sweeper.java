@@ -1,5 +1,6 @@
 package io.github.ldsmodbus.camel;
 
+import io.github.ldsmodbus.LineBusyException;
 import io.github.ldsmodbus.internal.bus.Lease;
 import io.github.ldsmodbus.internal.device.PollResult;
 import io.github.ldsmodbus.internal.device.Poller;
@@ -62,7 +63,10 @@ final class Sweeper {
                 results.accept(finished.result());
             } else if (event instanceof Aborted aborted) {
                 over(aborted.poller());
-                throw aborted.cause();
+                // Its route has stopped, or has moved to another name of the port and polls there next.
+                if (!(aborted.cause() instanceof LineBusyException)) {
+                    throw aborted.cause();
+                }
             }
         }
         return new Tally(answered, usedLine);

@@ -17,7 +17,7 @@ final class ScriptedGateway implements AutoCloseable {
         void serve(Socket client) throws IOException;
     }
 
-    private final ServerSocket server = new ServerSocket(0, 50, InetAddress.getByName("127.0.0.1"));
+    private final ServerSocket server = new ServerSocket(0, 50, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}));
     private final AtomicInteger connections = new AtomicInteger();
     private final Thread thread;
     private volatile Socket current;

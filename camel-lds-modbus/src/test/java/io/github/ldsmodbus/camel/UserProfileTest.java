@@ -61,9 +61,9 @@ class UserProfileTest {
 
         assertThat(rig.read(tank).toString())
                 .endsWith("\"error\":null,\"distance\":0,\"level\":0.0,\"temperature\":0.0,\"setpoint\":500}");
-        assertThat(rig.read("address=2&register.b=holding:8"))
+        assertThat(rig.read("address=2&register.液位=holding:8"))
                 .containsEntry("device", "modbus")
-                .containsEntry("b", 0x3FC0);
+                .containsEntry("液位", 0x3FC0);
     }
 
     @Test

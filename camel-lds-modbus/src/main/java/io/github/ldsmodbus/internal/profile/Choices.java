@@ -17,7 +17,16 @@ public final class Choices {
 
     /** A word without what does not matter in it: case, hyphens, underscores and spaces. */
     public static String fold(String word) {
-        return word.replace("-", "").replace("_", "").replace(" ", "").toLowerCase(Locale.ROOT);
+        return narrow(word).replace("-", "").replace("_", "").replace(" ", "").toLowerCase(Locale.ROOT);
+    }
+
+    /** Text with the full-width letters and digits of a Chinese keyboard as ASCII. */
+    static String narrow(String text) {
+        char[] chars = text.toCharArray();
+        for (int i = 0; i < chars.length; i++) {
+            chars[i] = chars[i] >= '！' && chars[i] <= '～' ? (char) (chars[i] - '！' + '!') : chars[i];
+        }
+        return new String(chars);
     }
 
     /** An enum constant as users write it. */

@@ -16,7 +16,7 @@ public final class Numbers {
     private Numbers() {}
 
     public static BigDecimal decimal(String text) {
-        String number = text.strip();
+        String number = Choices.narrow(text.strip());
         if (isHex(number)) {
             return new BigDecimal(new BigInteger(number.substring(2), 16));
         }
@@ -54,7 +54,7 @@ public final class Numbers {
     }
 
     static boolean isHex(String text) {
-        return HEX.matcher(text).matches();
+        return HEX.matcher(Choices.narrow(text)).matches();
     }
 
     static boolean isDecimal(String text) {

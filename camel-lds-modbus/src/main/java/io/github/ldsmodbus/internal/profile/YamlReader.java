@@ -49,6 +49,11 @@ final class YamlReader {
             if (isTabIndented(lines.get(i))) {
                 faults.add(new Yaml.Place(file, i + 1), "a tab indents this line. YAML indents with spaces only.");
             }
+            if (lines.get(i).startsWith("```")) {
+                throw faults.fatal(
+                        new Yaml.Place(file, i + 1),
+                        "a Markdown fence was copied with the profile. Remove the lines of backticks.");
+            }
         }
         boolean tabs = faults.count() > before;
         String spaced = text.replace("\t", "  ");
@@ -64,7 +69,7 @@ final class YamlReader {
                     .orElse("");
             throw faults.fatal(
                     new Yaml.Place(file, line),
-                    "this is not YAML: " + e.getProblem() + begun
+                    "this is not YAML: " + e.getProblem().replaceFirst("\\. \\(Do not use.*", "") + begun
                             + ". Check the indentation, the brackets and the space after each colon; quote a value that starts with % or another sign.");
         } catch (ReaderException e) {
             throw faults.fatal(

@@ -58,6 +58,7 @@ class ProfileFilesTest {
                 CLEAN.strip(),
                 CLEAN + "\u001A",
                 CLEAN.replace("26", "0026"),
+                CLEAN.replace("26", "２６").replace("holding", "ｈｏｌｄｉｎｇ"),
                 CLEAN.replace("26", "0x1A"),
                 CLEAN.replace("26", "26.0"),
                 CLEAN.replace("0.1", "1e-1"),
@@ -138,6 +139,13 @@ class ProfileFilesTest {
         assertThatThrownBy(() -> load("name: p\npoints:\n  " + point + "\n"))
                 .hasMessageContaining("file:p.yaml, line 3: ")
                 .hasMessageContaining(cause);
+    }
+
+    @Test
+    void aFileThatIsNoProfileSaysWhatItIs() {
+        assertThatThrownBy(() -> load("")).hasMessageContaining("the file is empty");
+        assertThatThrownBy(() -> load("```yaml\n" + CLEAN + "```")).hasMessageContaining("line 1: a Markdown fence");
+        assertThatThrownBy(() -> load(CLEAN + "---\n" + CLEAN)).hasMessageContaining("a second document");
     }
 
     @Test
@@ -229,7 +237,6 @@ class ProfileFilesTest {
         assertThatThrownBy(() -> load(bomb)).hasMessageContaining("aliases of a profile");
         assertThatThrownBy(() -> load(withPoints(10_000).replace("table", "tabel")))
                 .hasMessageStartingWith("The profile has at least 50 faults");
-        assertThatThrownBy(() -> load("")).hasMessageContaining("the file is empty");
     }
 
     @Test
