@@ -54,6 +54,14 @@ class SharingTest {
         await().until(wire::hasQueuedThreads);
     }
 
+    /** Holds the line at this message's first request. */
+    private void occupy(String options, Object body) {
+        holdTheLine();
+        CompletableFuture<Exchange> held = submit(options, body);
+        awaitHeld();
+        assertThat(held).isNotDone();
+    }
+
     /** Returns once the message is queued. */
     private CompletableFuture<Exchange> submit(String options, Object body) {
         Endpoint endpoint = rig.camel.getEndpoint(rig.uri(options));
@@ -89,9 +97,7 @@ class SharingTest {
     @Test
     void aFloodOfWritesLeavesHalfTheLineToPolls() {
         rig.wire.pace(true);
-        holdTheLine();
-        submit("device=lqt3051wl&points=pv1-pv200&operation=read", null);
-        awaitHeld();
+        occupy("device=lqt3051wl&points=pv1-pv200&operation=read", null);
         List<CompletableFuture<Exchange>> writes =
                 IntStream.range(0, 200).mapToObj(i -> submit(WRITE, i)).toList();
 
@@ -111,9 +117,7 @@ class SharingTest {
     @Test
     void aLongPollDoesNotHoldUpAShortOne() {
         rig.wire.pace(true);
-        holdTheLine();
-        submit("device=lqt3051wl&points=pv1-pv200&operation=read", null);
-        awaitHeld();
+        occupy("device=lqt3051wl&points=pv1-pv200&operation=read", null);
 
         CompletableFuture<Exchange> shortPoll = submit("device=lqt3051wl&points=mode&operation=read", null);
         wire.release(2);
@@ -124,9 +128,7 @@ class SharingTest {
     @ParameterizedTest
     @ValueSource(strings = {WRITE, "device=lqt3051wl&points=pv1&operation=read"})
     void aFullQueueRefusesAtOnce(String options) {
-        holdTheLine();
-        submit(WRITE, 0);
-        awaitHeld();
+        occupy(WRITE, 0);
         IntStream.range(0, 256).forEach(i -> assertThat(submit(options, i)).isNotDone());
 
         assertThat(submit(options, 1).join().getException())
@@ -136,9 +138,7 @@ class SharingTest {
 
     @Test
     void aWriteThatTimedOutInTheQueueIsNeverSent() {
-        holdTheLine();
-        submit(WRITE, 1);
-        awaitHeld();
+        occupy(WRITE, 1);
         CompletableFuture<Exchange> late = submit(WRITE, 2);
 
         clock.advance(Duration.ofSeconds(31));
@@ -153,9 +153,7 @@ class SharingTest {
 
     @Test
     void aWriteWhoseCallerWasInterruptedIsNeverSent() throws InterruptedException {
-        holdTheLine();
-        submit(WRITE, 1);
-        awaitHeld();
+        occupy(WRITE, 1);
         Thread caller = new Thread(() -> rig.send(WRITE, 2));
         caller.start();
         await().until(() -> caller.getState() == Thread.State.WAITING);
