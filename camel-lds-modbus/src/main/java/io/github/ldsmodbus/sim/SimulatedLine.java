@@ -115,7 +115,7 @@ public final class SimulatedLine implements AutoCloseable {
      *
      * @param port the TCP port, or 0 for any free one
      * @return the port that it listens on
-     * @throws UncheckedIOException if the port cannot be had
+     * @throws java.io.UncheckedIOException if the port cannot be had
      */
     public int serveRtuTcp(int port) {
         return wire.serveRtuTcp(port);
@@ -128,7 +128,7 @@ public final class SimulatedLine implements AutoCloseable {
      *
      * @param port the TCP port, or 0 for any free one
      * @return the port that it listens on
-     * @throws UncheckedIOException if the port cannot be had
+     * @throws java.io.UncheckedIOException if the port cannot be had
      */
     public int serveTcp(int port) {
         return wire.serveTcp(port);
