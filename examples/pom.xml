@@ -16,6 +16,7 @@
   <modules>
     <module>pty</module>
     <module>quickstart</module>
+    <module>toolbox</module>
   </modules>
 
   <properties>

@@ -1,0 +1,91 @@
+package io.github.ldsmodbus.examples.toolbox;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.github.ldsmodbus.Reading;
+import io.github.ldsmodbus.Sample;
+import io.github.ldsmodbus.camel.LdsModbusConstants;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.apache.camel.AsyncProducer;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "read",
+        header = "Read a device once.",
+        description = "The exit code is 3 if any device is offline, or else 4 if any reading is partial.",
+        footer = {
+            "  ldsmodbus read -d js-dw",
+            "  ldsmodbus read -p /dev/ttyUSB0 -d lds2000 -a 2-9 --json",
+            "  ldsmodbus read -p /dev/ttyUSB0 -d lqt3051wl -a 5 pv1-pv8 firmware",
+            "  ldsmodbus read -p /dev/ttyUSB0 -r 't=input:1:int16*0.1'"
+        })
+final class ReadCommand extends Subcommand {
+    @Mixin
+    Target target = new Target();
+
+    @Option(names = "--json", description = "Print each reading as a line of JSON.")
+    boolean json;
+
+    @Parameters(
+            paramLabel = "POINT",
+            description = "Names, ranges such as pv1-pv40, or all. Default: the device's usual ones.")
+    List<String> points = new ArrayList<>();
+
+    ReadCommand(Terminal terminal) {
+        super(terminal);
+    }
+
+    @Override
+    Exit run() {
+        List<String> statuses = new ArrayList<>();
+        try (Bus bus = new Bus()) {
+            AsyncProducer producer = bus.start(bus.producer(target.line(), target.options("read", points)));
+            target.lineOptions.warnIfSimulated(terminal);
+            for (int address : target.addresses()) {
+                Reading reading = Bus.call(
+                                producer, message -> message.setHeader(LdsModbusConstants.TARGET_ADDRESS, address))
+                        .getBody(Reading.class);
+                if (json) {
+                    terminal.out.println(reading);
+                } else {
+                    print(reading, statuses.isEmpty());
+                }
+                if (reading.error() != null) {
+                    terminal.note("ldsmodbus: " + reading.error());
+                }
+                statuses.add(reading.status());
+            }
+        }
+        return statuses.contains(Reading.OFFLINE)
+                ? Exit.UNREACHABLE
+                : statuses.contains(Reading.PARTIAL) ? Exit.PARTIAL : Exit.OK;
+    }
+
+    private void print(Reading reading, boolean first) {
+        if (!first) {
+            terminal.out.println();
+        }
+        Set<Trouble> troubles = Trouble.of(reading);
+        terminal.out.println(terminal.paint(
+                Trouble.style(troubles),
+                Text.printable(reading.device() + " at address " + reading.address() + " on " + reading.port() + ": "
+                        + Trouble.words(troubles))));
+        if (troubles.contains(Trouble.OFFLINE)) {
+            return;
+        }
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("POINT", "VALUE", "UNIT"));
+        for (Sample sample : reading.samples()) {
+            rows.add(List.of(
+                    sample.name(),
+                    sample.error() == null ? Text.value(sample.value()) : "FAILED",
+                    requireNonNullElse(sample.unit(), "")));
+        }
+        Text.table(rows, terminal.width()).forEach(terminal.out::println);
+    }
+}
