@@ -25,6 +25,12 @@
       <artifactId>camel-base-engine</artifactId>
       <version>${camel.version}</version>
     </dependency>
+    <!-- The engine does not start without the Simple language. -->
+    <dependency>
+      <groupId>org.apache.camel</groupId>
+      <artifactId>camel-core-languages</artifactId>
+      <version>${camel.version}</version>
+    </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>

@@ -21,6 +21,7 @@ import org.apache.camel.Message;
 import org.apache.camel.RuntimeCamelException;
 import org.apache.camel.Service;
 import org.apache.camel.impl.engine.SimpleCamelContext;
+import org.apache.camel.spi.ResourceLoader;
 
 /**
  * The component, with no routes around it. Options reach an endpoint through its setters and never through a URI, so
@@ -32,6 +33,7 @@ final class Bus implements AutoCloseable {
     private final Deque<Service> started = new ArrayDeque<>();
 
     Bus() {
+        camel.getCamelContextExtension().addContextPlugin(ResourceLoader.class, new LiteralResources(camel));
         camel.addComponent("ldsmodbus", component);
         camel.start();
     }

@@ -20,7 +20,7 @@ final class DeviceOptions {
             names = {"-r", "--register"},
             paramLabel = "NAME=SPEC",
             description =
-                    "A raw register, with or without --device; repeatable. SPEC is table:register[:type[:order]][*scale], as in level=holding:4:float32:CDAB.")
+                    "A raw register, with or without --device; repeatable. SPEC is%ntable:register[:type[:order]][*scale], as in level=holding:4:float32:CDAB.")
     List<String> registers = new ArrayList<>();
 
     void applyTo(LdsModbusDeviceConfiguration options) {

@@ -32,6 +32,14 @@ record Line(String port, int baudRate, String parity, int stopBits, String timeo
         return baseUri() + "?" + what + "&address=" + address
                 + (baudRate == USUAL_BAUD_RATE ? "" : "&baudRate=" + baudRate)
                 + (parity.equalsIgnoreCase("none") ? "" : "&parity=" + parity)
-                + (stopBits == 1 ? "" : "&stopBits=" + stopBits);
+                + (stopBits == 1 ? "" : "&stopBits=" + stopBits)
+                + (waitsLongerThanUsual()
+                        ? "&timeout=" + timeout.replace(" ", "").replace("+", "")
+                        : "");
+    }
+
+    /** A device that was found only with a long timeout needs it in a route too. A short one is the scan's own. */
+    private boolean waitsLongerThanUsual() {
+        return !timeout.matches("([1-4]?\\d{1,2}|500)(ms)?");
     }
 }

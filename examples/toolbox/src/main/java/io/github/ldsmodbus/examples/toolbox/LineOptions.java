@@ -13,7 +13,7 @@ final class LineOptions {
             names = {"-p", "--port"},
             paramLabel = "PORT",
             description =
-                    "/dev/ttyUSB0, COM3, rtu-tcp://HOST:4001 or tcp://HOST:502. Default: the property modbus.port, or else the simulator, sim:demo.")
+                    "/dev/ttyUSB0, COM3, tcp://HOST:502 or%nrtu-tcp://HOST:4001. Default: the property modbus.port, or else the simulator, sim:demo.")
     @Nullable
     String port = System.getProperty("modbus.port");
 

@@ -141,14 +141,14 @@ final class ScanCommand extends Subcommand {
             return;
         }
         List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of("ADDRESS", "BAUD", "DEVICE"));
+        rows.add(List.of("ADDRESS", "BAUD", "DEVICES THAT FIT"));
         for (Found one : found) {
             rows.add(List.of(
                     Integer.toString(one.address),
                     isGateway() ? "-" : Integer.toString(one.line.baudRate()),
                     one.devices.isEmpty()
                             ? "unknown: another make, two devices at one address, or noise"
-                            : one.devices.stream().map(Text::value).collect(joining(" or "))));
+                            : one.devices.stream().map(Text::value).collect(joining(", "))));
         }
         Text.table(rows, terminal.width()).forEach(terminal.out::println);
         terminal.out.println();

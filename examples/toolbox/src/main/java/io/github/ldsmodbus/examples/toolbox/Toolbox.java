@@ -3,6 +3,7 @@ package io.github.ldsmodbus.examples.toolbox;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
+import java.util.Set;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help.Ansi;
@@ -105,8 +106,14 @@ public final class Toolbox {
     }
 
     private static int explain(Terminal terminal, ParameterException mistake) {
-        terminal.note("ldsmodbus: " + mistake.getMessage());
-        UnmatchedArgumentException.printSuggestions(mistake, terminal.err);
+        Set<String> commands = mistake.getCommandLine().getSubcommands().keySet();
+        if (mistake instanceof UnmatchedArgumentException unmatched && !commands.isEmpty()) {
+            terminal.note("ldsmodbus: '" + unmatched.getUnmatched().get(0) + "' is no command. Begin with one of: "
+                    + String.join(", ", commands) + ".");
+        } else {
+            terminal.note("ldsmodbus: " + mistake.getMessage());
+            UnmatchedArgumentException.printSuggestions(mistake, terminal.err);
+        }
         terminal.note("Try '" + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
         return Exit.USAGE.code;
     }

@@ -1,0 +1,86 @@
+package io.github.ldsmodbus.examples.toolbox;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.ldsmodbus.camel.LdsModbusEndpoint;
+import io.github.ldsmodbus.sim.SimulatedLine;
+import java.util.stream.IntStream;
+import org.apache.camel.CamelContext;
+import org.apache.camel.impl.engine.SimpleCamelContext;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ScanTest {
+    @AutoClose
+    private final SimulatedLine line = SimulatedLine.named("scan");
+
+    @Test
+    void aScanFindsEachDeviceAtItsOwnBaudRateAndEndsWithUris() {
+        line.add("js-dw", 1).set("baudRate", 19200);
+        line.add("lds3000", 2);
+
+        Run run = Run.piped("scan -p sim:scan -a 1-2 -b 9600,19200 --timeout 200ms")
+                .exits(0);
+
+        assertThat(run.out())
+                .containsPattern("2 +9600 +lds3000, lds3100, lds\n")
+                .doesNotContain("\u001b", "\r", "%")
+                .endsWith("""
+
+                ldsmodbus:sim:scan?device=lds3000&address=2
+                ldsmodbus:sim:scan?device=js-dw&address=1&baudRate=19200
+                """);
+    }
+
+    @Test
+    void aTerminalGetsABarAndNoAddressFallsBetweenChunks() {
+        IntStream.rangeClosed(1, 13).forEach(address -> line.add("js-dw", address));
+
+        String out = Run.onTerminal("", "scan -p sim:scan -a 1-13 --timeout 1s")
+                .exits(0)
+                .out();
+
+        assertThat(out).containsPattern("\\[#+\\.+] 46% 9600 baud, address 7, 6 found");
+        assertThat(out.lines().filter(text -> text.startsWith("ldsmodbus:")))
+                .containsExactlyElementsOf(IntStream.rangeClosed(1, 13)
+                        .mapToObj(address -> "ldsmodbus:sim:scan?device=js-dw&address=" + address + "&timeout=1s")
+                        .toList());
+    }
+
+    @Test
+    void anEmptyLineAndAnAbsentPortBothExitWithThree() {
+        line.add("lc-rs", 100);
+        assertThat(Run.piped("scan -p sim:scan -a 1-2 --timeout 20ms").exits(3).err())
+                .contains("Nothing answered", "--baud-rate all");
+
+        line.unplug();
+        assertThat(Run.piped("scan -p sim:scan").exits(3).err()).contains("did not finish", "Cannot reach");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "/dev/serial/by-id/usb-A+B_#1=x@y-if00",
+                "/dev/serial/by-path/pci-0000:00:14.0-usb-0:1",
+                "\\\\.\\COM10",
+                "sim:a&b {{c}}"
+            })
+    void aPrintedUriLeadsCamelToTheSamePort(String port) throws Exception {
+        try (CamelContext camel = new SimpleCamelContext()) {
+            camel.start();
+
+            assertThat(camel.getEndpoint(Line.of(port).uri("device=js-dw", 1), LdsModbusEndpoint.class)
+                            .getPort())
+                    .isEqualTo(port);
+        }
+    }
+
+    @Test
+    void findAddressPrintsTheAddressAlone() {
+        line.add("js-dw", 42);
+
+        assertThat(Run.piped("find-address -p sim:scan").exits(0).out()).isEqualTo("42\n");
+    }
+}
