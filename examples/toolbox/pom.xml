@@ -19,7 +19,7 @@
       <groupId>io.github.ldsmodbus</groupId>
       <artifactId>camel-lds-modbus</artifactId>
     </dependency>
-    <!-- The engine alone: there are no routes, and the route model would slow every start. -->
+    <!-- The engine alone, without Camel Main: there are no routes, and each command should start quickly. -->
     <dependency>
       <groupId>org.apache.camel</groupId>
       <artifactId>camel-base-engine</artifactId>
@@ -90,6 +90,8 @@
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/DEPENDENCIES</exclude>
                     <exclude>META-INF/jandex.idx</exclude>
+                    <exclude>bean.properties</exclude>
+                    <exclude>other.properties</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -101,6 +103,12 @@
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>META-INF/NOTICE.txt</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE.md</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE.md</resource>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>io.github.ldsmodbus.examples.toolbox.Toolbox</mainClass>

@@ -66,12 +66,8 @@ abstract class ChangeCommand extends Subcommand {
             } else if (values().keySet().stream().anyMatch(target.kind::isRaw)) {
                 confirm(whom, "A raw register may be one that cuts the device off.");
             }
-            try (CtrlC unused = new CtrlC()) {
-                change(
-                        bus.start(producer),
-                        whom,
-                        broadcast && target.addresses().contains(0));
-            }
+            tidyUpOnCtrlC();
+            change(bus.start(producer), whom, broadcast && target.addresses().contains(0));
         }
         return Exit.OK;
     }

@@ -7,10 +7,10 @@ import java.util.Map;
 enum Exit {
     OK(0, "Done. An alarm is a value like any other, and also gives 0."),
     BUG(1, "A fault in this program."),
-    USAGE(2, "A mistake in the command, a value or a profile. Nothing was sent."),
+    USAGE(2, "A mistake in the command, a value or a profile. Nothing was written."),
     UNREACHABLE(3, "A port cannot be opened, or a device gives no valid reply."),
     PARTIAL(4, "A reading lacks some of its points."),
-    WRITE_FAILED(5, "A write failed. The message says what was written and what may be."),
+    WRITE_FAILED(5, "A write failed or is in doubt. The message says which points."),
     NOT_CONFIRMED(6, "A change needed a yes and got none. Nothing was sent."),
     INTERRUPTED(130, "Stopped with Ctrl-C.");
 

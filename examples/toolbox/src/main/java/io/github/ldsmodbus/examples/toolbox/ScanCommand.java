@@ -58,11 +58,14 @@ final class ScanCommand extends Subcommand {
     Exit run() throws InterruptedException {
         List<Integer> addresses = Addresses.parse(address).stream().sorted().toList();
         List<Line> lines = lines();
-        try (CtrlC unused = new CtrlC();
-                Bus bus = new Bus()) {
+        tidyUpOnCtrlC();
+        try (Bus bus = new Bus()) {
             // A mistake in the last baud rate should not wait for the first ones to be scanned.
             lines.forEach(line -> producer(bus, line, addresses));
             lineOptions.warnIfSimulated(terminal);
+            if (isModbusTcp()) {
+                terminal.note("Behind a Modbus TCP gateway a scan can miss an lc-rs. Try it with 'read -d lc-rs'.");
+            }
             boolean whole = false;
             try (Progress progress = new Progress(terminal, lines.size() * addresses.size())) {
                 for (Line line : lines) {
@@ -92,6 +95,10 @@ final class ScanCommand extends Subcommand {
         return lineOptions.port().matches("(?i)(rtu-)?tcp:.*");
     }
 
+    private boolean isModbusTcp() {
+        return lineOptions.port().matches("(?i)tcp:.*");
+    }
+
     private List<Line> lines() {
         boolean all = baudRate.equalsIgnoreCase("all");
         if (!all && !baudRate.matches("\\d{1,8}(,\\d{1,8})*")) {
@@ -107,7 +114,7 @@ final class ScanCommand extends Subcommand {
             throw Failure.usage(
                     "A gateway sets the baud rate of its line itself. Change it there, and scan at one rate.");
         }
-        String timeout = lineOptions.port().matches("(?i)tcp:.*") ? "1s" : "100ms";
+        String timeout = isModbusTcp() ? "1s" : "100ms";
         return rates.stream().map(rate -> lineOptions.at(rate, timeout)).toList();
     }
 

@@ -78,8 +78,9 @@ final class SimulateCommand extends Subcommand {
             Addresses.parse(addresses).forEach(address -> line.add(device, address));
         } catch (IllegalArgumentException refusal) {
             // The simulator's cure for a taken address is a Java method.
-            throw Failure.usage(
-                    String.valueOf(refusal.getMessage()).replaceFirst("Use device\\(\\d+\\) to reach it, or", "Use"));
+            throw Failure.usage(String.valueOf(refusal.getMessage())
+                    .replaceFirst("Use device\\(\\d+\\) to reach it, or", "Use")
+                    .replaceFirst("^device=", ""));
         }
         return List.of(addresses, device);
     }

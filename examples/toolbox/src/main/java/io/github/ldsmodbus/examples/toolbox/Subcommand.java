@@ -1,10 +1,12 @@
 package io.github.ldsmodbus.examples.toolbox;
 
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 
 /** One of the things that {@code ldsmodbus} does. */
 abstract class Subcommand implements Callable<Integer> {
     final Terminal terminal;
+    private @Nullable CtrlC ctrlC;
 
     Subcommand(Terminal terminal) {
         this.terminal = terminal;
@@ -12,12 +14,24 @@ abstract class Subcommand implements Callable<Integer> {
 
     abstract Exit run() throws InterruptedException;
 
+    /** From here on, Ctrl-C interrupts the command and waits for its last words. Until here it just exits. */
+    final void tidyUpOnCtrlC() {
+        ctrlC = new CtrlC();
+    }
+
     @Override
     public final Integer call() {
         try {
             return run().code;
         } catch (InterruptedException stopped) {
             return Exit.INTERRUPTED.code;
+        } catch (Failure failure) {
+            terminal.note("ldsmodbus: " + failure.getMessage());
+            return failure.exit.code;
+        } finally {
+            if (ctrlC != null) {
+                ctrlC.close();
+            }
         }
     }
 }

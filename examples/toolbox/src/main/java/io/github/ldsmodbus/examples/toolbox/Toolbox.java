@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/** The entry point: picks the subcommand, and turns what goes wrong into a message and an exit code. */
+/** The entry point: picks the subcommand, and explains a command line that cannot be parsed. */
 @Command(
         name = "ldsmodbus",
         description =
@@ -65,14 +65,7 @@ public final class Toolbox {
                 .setErr(terminal.err)
                 .setColorScheme(CommandLine.Help.defaultColorScheme(terminal.colours() ? Ansi.ON : Ansi.OFF))
                 .setExpandAtFiles(false)
-                .setParameterExceptionHandler((mistake, given) -> explain(terminal, mistake))
-                .setExecutionExceptionHandler((thrown, command, parsed) -> {
-                    if (!(thrown instanceof Failure failure)) {
-                        throw thrown;
-                    }
-                    terminal.note("ldsmodbus: " + failure.getMessage());
-                    return failure.exit.code;
-                });
+                .setParameterExceptionHandler((mistake, given) -> explain(terminal, mistake));
         if (args.length == 0) {
             cli.usage(terminal.err);
             return Exit.USAGE.code;

@@ -59,8 +59,8 @@ final class WatchCommand extends Subcommand {
         if (cableLength != null && !(cableLength > 0 && Double.isFinite(cableLength))) {
             throw Failure.usage("--cable-length must be a number of metres above 0.");
         }
-        try (CtrlC unused = new CtrlC();
-                Bus bus = new Bus()) {
+        tidyUpOnCtrlC();
+        try (Bus bus = new Bus()) {
             bus.start(bus.poller(target.line(), target.options("read", points), this::enqueue));
             target.lineOptions.warnIfSimulated(terminal);
             try {

@@ -2,6 +2,7 @@ package io.github.ldsmodbus.examples.toolbox;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.ldsmodbus.sim.Fault;
 import io.github.ldsmodbus.sim.SimulatedDevice;
 import io.github.ldsmodbus.sim.SimulatedLine;
 import java.util.List;
@@ -116,5 +117,16 @@ class WriteTest {
                         .exits(3)
                         .err())
                 .contains("Cannot reach");
+    }
+
+    @Test
+    void aWriteWhoseReplyIsLostIsInDoubtAndExitsWithFive() {
+        SimulatedDevice device = line.add("lqt3051wl", 1).inject(Fault.LOST_REPLY);
+
+        assertThat(Run.piped("write -p sim:write -d lqt3051wl --timeout 50ms alarmLow=1")
+                        .exits(5)
+                        .err())
+                .contains("Unknown: alarmLow");
+        assertThat(device.get("alarmLow")).isEqualTo(1);
     }
 }
