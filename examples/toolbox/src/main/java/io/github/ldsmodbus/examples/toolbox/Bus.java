@@ -1,5 +1,7 @@
 package io.github.ldsmodbus.examples.toolbox;
 
+import static java.util.concurrent.TimeUnit.SECONDS;
+
 import io.github.ldsmodbus.LdsModbusException;
 import io.github.ldsmodbus.Reading;
 import io.github.ldsmodbus.camel.LdsModbusComponent;
@@ -12,6 +14,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import org.apache.camel.AsyncProducer;
@@ -28,7 +31,17 @@ import org.apache.camel.spi.ResourceLoader;
  * nothing that a user types can become another option or a placeholder.
  */
 final class Bus implements AutoCloseable {
-    private final CamelContext camel = new SimpleCamelContext();
+    private static final int STOP_SECONDS = 45;
+
+    private final CompletableFuture<Boolean> closing = new CompletableFuture<>();
+    private final CamelContext camel = new SimpleCamelContext() {
+        // Camel waits for the exchanges of routes, and there are none.
+        @Override
+        protected void doStop() throws Exception {
+            closing.completeOnTimeout(false, STOP_SECONDS, SECONDS).join();
+            super.doStop();
+        }
+    };
     private final LdsModbusComponent component = new LdsModbusComponent();
     private final Deque<Service> started = new ArrayDeque<>();
 
@@ -76,7 +89,7 @@ final class Bus implements AutoCloseable {
         return call(producer, message -> {});
     }
 
-    /** Waits through an interrupt: a sequence of writes that is cut short can leave a device unreachable. */
+    /** Waits through an interrupt, which stays set: the line would go on with the request all the same. */
     static Message call(AsyncProducer producer, Consumer<Message> request) {
         Exchange exchange = producer.getEndpoint().createExchange();
         request.accept(exchange.getMessage());
@@ -128,9 +141,21 @@ final class Bus implements AutoCloseable {
         }
     }
 
+    /**
+     * Begins a graceful stop, which ends when the command closes this bus. A JVM that is exiting keeps its serial ports
+     * open for as long as Camel is stopping, and otherwise for only three seconds.
+     */
+    void stopGracefully() {
+        camel.stop();
+    }
+
     @Override
     public void close() {
-        release();
+        try {
+            release();
+        } finally {
+            closing.complete(true);
+        }
         camel.stop();
     }
 }

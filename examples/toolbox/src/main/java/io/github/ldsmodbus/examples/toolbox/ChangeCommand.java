@@ -66,7 +66,11 @@ abstract class ChangeCommand extends Subcommand {
             } else if (values().keySet().stream().anyMatch(target.kind::isRaw)) {
                 confirm(whom, "A raw register may be one that cuts the device off.");
             }
-            tidyUpOnCtrlC();
+            // A sequence that is cut short can leave a device at a new address, unsaved.
+            onCtrlC(() -> {
+                terminal.note("Finishing the change first.");
+                bus.stopGracefully();
+            });
             change(bus.start(producer), whom, broadcast && target.addresses().contains(0));
         }
         return Exit.OK;

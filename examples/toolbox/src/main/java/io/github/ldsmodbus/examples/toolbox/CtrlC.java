@@ -4,20 +4,21 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 
 import java.util.concurrent.CountDownLatch;
 
-/** Turns Ctrl-C into an interrupt of the command, and holds the exit until it has tidied up. */
+/** Tells a command of Ctrl-C, and holds the exit until it has tidied up. */
 final class CtrlC implements AutoCloseable {
     private static final int PATIENCE_SECONDS = 10;
 
     private final CountDownLatch done = new CountDownLatch(1);
-    private final Thread command = Thread.currentThread();
+    private final Runnable action;
     private final Thread hook = new Thread(this::stop, "ctrl-c");
 
-    CtrlC() {
+    CtrlC(Runnable action) {
+        this.action = action;
         Runtime.getRuntime().addShutdownHook(hook);
     }
 
     private void stop() {
-        command.interrupt();
+        action.run();
         try {
             var unused = done.await(PATIENCE_SECONDS, SECONDS);
         } catch (InterruptedException e) {

@@ -58,7 +58,7 @@ final class ScanCommand extends Subcommand {
     Exit run() throws InterruptedException {
         List<Integer> addresses = Addresses.parse(address).stream().sorted().toList();
         List<Line> lines = lines();
-        tidyUpOnCtrlC();
+        onCtrlC(Thread.currentThread()::interrupt);
         try (Bus bus = new Bus()) {
             // A mistake in the last baud rate should not wait for the first ones to be scanned.
             lines.forEach(line -> producer(bus, line, addresses));

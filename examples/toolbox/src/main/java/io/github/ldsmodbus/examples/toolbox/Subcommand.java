@@ -14,9 +14,9 @@ abstract class Subcommand implements Callable<Integer> {
 
     abstract Exit run() throws InterruptedException;
 
-    /** From here on, Ctrl-C interrupts the command and waits for its last words. Until here it just exits. */
-    final void tidyUpOnCtrlC() {
-        ctrlC = new CtrlC();
+    /** From here on, Ctrl-C runs the action and waits for the command's last words. Until here it just exits. */
+    final void onCtrlC(Runnable action) {
+        ctrlC = new CtrlC(action);
     }
 
     @Override

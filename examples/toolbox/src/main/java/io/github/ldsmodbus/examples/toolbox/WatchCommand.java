@@ -59,7 +59,7 @@ final class WatchCommand extends Subcommand {
         if (cableLength != null && !(cableLength > 0 && Double.isFinite(cableLength))) {
             throw Failure.usage("--cable-length must be a number of metres above 0.");
         }
-        tidyUpOnCtrlC();
+        onCtrlC(Thread.currentThread()::interrupt);
         try (Bus bus = new Bus()) {
             bus.start(bus.poller(target.line(), target.options("read", points), this::enqueue));
             target.lineOptions.warnIfSimulated(terminal);
