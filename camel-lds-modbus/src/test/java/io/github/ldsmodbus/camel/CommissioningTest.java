@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.ldsmodbus.InvalidRequestException;
+import io.github.ldsmodbus.LineDownException;
 import io.github.ldsmodbus.WriteFailedException;
 import io.github.ldsmodbus.sim.Fault;
 import io.github.ldsmodbus.sim.SimulatedDevice;
@@ -159,6 +160,16 @@ class CommissioningTest {
                 .isInstanceOf(InvalidRequestException.class)
                 .hasMessageContaining("address 2 already answers");
         assertThat(lqt.writes()).isEmpty();
+    }
+
+    @Test
+    void anAdapterThatIsPulledDuringAnAddressChangeIsNotBlamedOnTheDevice() {
+        SimulatedDevice lqt = rig.line.add("lqt3051wl", 1);
+        rig.onFrame(frame -> rig.wire.plugged(lqt.address() == 1));
+
+        assertThatThrownBy(() -> commission("lqt3051wl", "{\"busAddress\": 7}"))
+                .hasCauseInstanceOf(LineDownException.class)
+                .hasMessageContaining("is at 1 or at 7");
     }
 
     static Stream<Arguments> sequences() {

@@ -87,6 +87,20 @@ class GatewayTest {
     }
 
     @Test
+    void anLcRsIsFoundBehindAGatewayThatDropsItsRefusals() {
+        String gateway = serve("tcp");
+        rig.line.add("lc-rs", 2);
+        rig.line.add("lqt3051wl", 3);
+
+        assertThat(rig.template.requestBody(gateway + "operation=scan&address=2", null, String.class))
+                .contains("[\"lc-rs\"]");
+        assertThatThrownBy(() -> rig.template.sendBody(
+                        gateway + "device=lqt3051wl&address=3&allowCommissioning=true", Map.of("busAddress", 2)))
+                .cause()
+                .hasMessageContaining("already answers");
+    }
+
+    @Test
     void aSpeedChangeBehindAGatewaySucceedsOrSaysWhatToSet() {
         String uri = serve("rtu-tcp") + "allowCommissioning=true&device=js-dw&timeout=150ms&guardTime=0";
         rig.template.sendBody(uri, Map.of("baudRate", 19200));

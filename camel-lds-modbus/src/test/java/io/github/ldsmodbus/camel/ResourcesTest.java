@@ -1,5 +1,6 @@
 package io.github.ldsmodbus.camel;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -12,6 +13,7 @@ import io.github.ldsmodbus.testkit.Readings;
 import io.github.ldsmodbus.testkit.Rig;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.AutoClose;
@@ -65,12 +67,18 @@ class ResourcesTest {
     void throughAThousandRestartsOfARouteOnASerialPort() throws Exception {
         rig.line.add("lc-rs", 1);
         try (Bridge port = new Bridge(rig.line.serveRtuTcp(0))) {
-            Readings readings = rig.pollUri("ldsmodbus:" + port.path() + "?device=lc-rs&requestGap=0&timeout=5s");
+            Readings readings =
+                    rig.pollUri("ldsmodbus:" + port.path() + "?device=lc-rs&requestGap=0&timeout=5s&delay=60000");
             String route = rig.camel.getRoutes().get(0).getId();
             readings.next();
             Usage before = Usage.now();
 
             for (int i = 0; i < ROUNDS; i++) {
+                // Camel's graceful stop would sleep a whole second for an exchange that is just ending.
+                await().pollInSameThread()
+                        .pollDelay(Duration.ZERO)
+                        .pollInterval(1, MILLISECONDS)
+                        .until(() -> rig.camel.getInflightRepository().size() == 0);
                 rig.camel.getRouteController().stopRoute(route);
                 readings.take();
                 rig.camel.getRouteController().startRoute(route);

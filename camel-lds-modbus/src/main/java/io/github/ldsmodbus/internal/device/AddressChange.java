@@ -1,6 +1,7 @@
 package io.github.ldsmodbus.internal.device;
 
 import io.github.ldsmodbus.InvalidRequestException;
+import io.github.ldsmodbus.LdsModbusException;
 import io.github.ldsmodbus.internal.bus.Outcome;
 import io.github.ldsmodbus.internal.bus.Session;
 import io.github.ldsmodbus.internal.device.Ledger.State;
@@ -25,7 +26,7 @@ final class AddressChange {
     /** Refuses to put a second device on an address, after which neither could be reached. */
     static void requireFree(Writer writer, int address) {
         Target there = writer.target().at(address);
-        for (Span probe : List.of(Signature.HOLDING_PROBE, Signature.INPUT_PROBE)) {
+        for (Span probe : Signature.presenceProbes(there.lease().isModbusTcp())) {
             Outcome outcome = writer.session.probe(probe.read(address));
             if (outcome instanceof Outcome.Answered || outcome instanceof Outcome.Garbled) {
                 throw new InvalidRequestException(
@@ -66,6 +67,13 @@ final class AddressChange {
             Outcome there = session.send(presence.read(to));
             if (there instanceof Outcome.Answered) {
                 return;
+            }
+            if (!Whereabouts.isLost(there)) {
+                LdsModbusException cause = writer.target().failure(there, presence);
+                throw writer.fail(
+                        "The line failed during the change of address, so the device is at " + from + " or at " + to
+                                + ". " + cause.getMessage(),
+                        cause);
             }
             if (many || !(session.send(presence.read(from)) instanceof Outcome.Answered)) {
                 throw writer.fail(

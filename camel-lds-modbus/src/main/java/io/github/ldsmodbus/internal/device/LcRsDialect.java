@@ -99,7 +99,12 @@ final class LcRsDialect extends Dialect {
                 List.of(
                         new Signature.Clue(
                                 Signature.HOLDING_PROBE,
-                                reply -> reply instanceof Reply.Refused refused && refused.sevenBytes()),
-                        Signature.has(SETTINGS))));
+                                reply -> reply == null
+                                        || (reply instanceof Reply.Refused refused && refused.sevenBytes())),
+                        Signature.has(
+                                SETTINGS,
+                                data -> data.values().get(0) <= 1
+                                        && data.values().get(1) >= 2400
+                                        && data.values().get(4) <= 1))));
     }
 }

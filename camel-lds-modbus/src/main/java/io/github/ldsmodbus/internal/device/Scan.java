@@ -66,7 +66,7 @@ public final class Scan implements Poll {
                         .map(Signature.Clue::span)
                         .filter(span -> !outcomes.containsKey(span))
                         .findFirst()
-                : Stream.of(Signature.HOLDING_PROBE, Signature.INPUT_PROBE)
+                : Signature.presenceProbes(target.lease().isModbusTcp()).stream()
                         .filter(span -> !outcomes.containsKey(span))
                         .findFirst();
         if (wanted.isEmpty() || failed.get()) {

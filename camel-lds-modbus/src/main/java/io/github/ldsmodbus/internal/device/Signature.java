@@ -13,6 +13,13 @@ record Signature(List<String> devices, List<Clue> clues) {
 
     static final Span INPUT_PROBE = new Span(Table.INPUT, 2, 1);
 
+    /** The reads that show whether an address is taken. A Modbus TCP gateway drops an LC-RS's refusals of the first two. */
+    static List<Span> presenceProbes(boolean modbusTcp) {
+        return modbusTcp
+                ? List.of(HOLDING_PROBE, INPUT_PROBE, new Span(Table.HOLDING, 0, 1))
+                : List.of(HOLDING_PROBE, INPUT_PROBE);
+    }
+
     /** A read, and a test of its reply, which is null for silence. */
     record Clue(Span span, Predicate<@Nullable Reply> holds) {}
 

@@ -63,9 +63,6 @@ final class ScanCommand extends Subcommand {
             // A mistake in the last baud rate should not wait for the first ones to be scanned.
             lines.forEach(line -> producer(bus, line, addresses));
             lineOptions.warnIfSimulated(terminal);
-            if (isModbusTcp()) {
-                terminal.note("Behind a Modbus TCP gateway a scan can miss an lc-rs. Try it with 'read -d lc-rs'.");
-            }
             boolean whole = false;
             try (Progress progress = new Progress(terminal, lines.size() * addresses.size())) {
                 for (Line line : lines) {
