@@ -16,6 +16,8 @@
   <modules>
     <module>pty</module>
     <module>quickstart</module>
+    <module>quarkus</module>
+    <module>spring-boot</module>
   </modules>
 
   <properties>

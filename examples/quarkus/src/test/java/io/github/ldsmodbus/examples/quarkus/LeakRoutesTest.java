@@ -1,0 +1,69 @@
+package io.github.ldsmodbus.examples.quarkus;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.SECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.github.ldsmodbus.Reading;
+import io.github.ldsmodbus.sim.SimulatedDevice;
+import io.github.ldsmodbus.sim.SimulatedLine;
+import io.quarkus.test.junit.QuarkusTest;
+import jakarta.inject.Inject;
+import org.apache.camel.CamelContext;
+import org.apache.camel.Message;
+import org.apache.camel.component.mock.MockEndpoint;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** The route on a simulated line, which the tests' application.properties sets to 19200 baud. */
+@QuarkusTest
+class LeakRoutesTest {
+    @Inject
+    CamelContext camel;
+
+    private SimulatedDevice detector;
+
+    @BeforeEach
+    void startWithADryDetectorThatHearsOnly19200Baud() throws Exception {
+        camel.getRouteController().stopRoute("leaks");
+        SimulatedLine.named("test").close();
+        detector = SimulatedLine.named("test").add("lds2000", 2).set("baudRate", 19200);
+        MockEndpoint.resetMocks(camel);
+        camel.getRouteController().startRoute("leaks");
+    }
+
+    private Message first(String uri) {
+        MockEndpoint mock = camel.getEndpoint(uri, MockEndpoint.class);
+        await().atMost(60, SECONDS).until(() -> !mock.getReceivedExchanges().isEmpty());
+        return mock.getReceivedExchanges().get(0).getMessage();
+    }
+
+    @Test
+    void theBaudRateInApplicationPropertiesReachesTheLine() {
+        assertThat(first("mock:readings").getBody(Reading.class)).containsEntry("status", "ok");
+    }
+
+    @Test
+    void aLeakRaisesAnAlarmWithItsDistance() {
+        detector.set("cable1LeakDistance", 12.5).set("cable1Leak", true);
+
+        assertThat(first("mock:alarms").getBody(Reading.class)).containsEntry("cable1LeakDistance", 12.5);
+    }
+
+    @Test
+    void aDetectorAtAnotherBaudRateRaisesAnAlarmAsOffline() {
+        detector.set("baudRate", 9600);
+
+        assertThat(first("mock:alarms").getBody(Reading.class)).containsEntry("status", "offline");
+    }
+
+    @Test
+    void aReadingConvertsToJsonAsTextAndAsBytes() {
+        Message reading = first("mock:readings");
+
+        String json = reading.getBody(String.class);
+        assertThat(json).startsWith("{\"time\":").contains("\"device\":\"lds2000\"", "\"alarm\":false");
+        assertThat(reading.getBody(byte[].class)).isEqualTo(json.getBytes(UTF_8));
+    }
+}

@@ -1,0 +1,116 @@
+package io.github.ldsmodbus.examples.springboot;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.SECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.github.ldsmodbus.Reading;
+import io.github.ldsmodbus.sim.SimulatedDevice;
+import io.github.ldsmodbus.sim.SimulatedLine;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.net.http.HttpResponse.BodyHandlers;
+import org.apache.camel.CamelContext;
+import org.apache.camel.Message;
+import org.apache.camel.component.mock.MockEndpoint;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.boot.test.context.SpringBootTest;
+import org.springframework.boot.test.context.SpringBootTest.WebEnvironment;
+import org.springframework.boot.test.web.server.LocalServerPort;
+
+/** The leak route on a simulated line at 19200 baud. */
+@SpringBootTest(
+        webEnvironment = WebEnvironment.RANDOM_PORT,
+        properties = {
+            "modbus.port=sim:test",
+            "camel.component.ldsmodbus.baud-rate=19200",
+            "camel.main.route-filter-include-pattern=leaks",
+            "readings.uri=mock:readings",
+            "alarms.uri=mock:alarms"
+        })
+class LeakRoutesTest {
+    @Autowired
+    CamelContext camel;
+
+    @LocalServerPort
+    int httpPort;
+
+    private SimulatedDevice detector;
+
+    @BeforeEach
+    void startWithADryDetectorThatHearsOnly19200Baud() throws Exception {
+        camel.getRouteController().stopRoute("leaks");
+        SimulatedLine.named("test").close();
+        detector = SimulatedLine.named("test").add("lds2000", 2).set("baudRate", 19200);
+        MockEndpoint.resetMocks(camel);
+        camel.getRouteController().startRoute("leaks");
+    }
+
+    private Message first(String uri) {
+        MockEndpoint mock = camel.getEndpoint(uri, MockEndpoint.class);
+        await().atMost(60, SECONDS).until(() -> !mock.getReceivedExchanges().isEmpty());
+        return mock.getReceivedExchanges().get(0).getMessage();
+    }
+
+    private HttpResponse<String> actuator(String path) throws Exception {
+        URI uri = URI.create("http://127.0.0.1:" + httpPort + "/actuator/" + path);
+        return HttpClient.newHttpClient().send(HttpRequest.newBuilder(uri).build(), BodyHandlers.ofString());
+    }
+
+    @Test
+    void theComponentRunsOnANewerCamelThanItWasBuiltOn() {
+        assertThat(camel.getVersion()).isEqualTo("4.22.3");
+    }
+
+    @Test
+    void theBaudRateInThePropertiesReachesTheLine() {
+        assertThat(first("mock:readings").getBody(Reading.class)).containsEntry("status", "ok");
+    }
+
+    @Test
+    void aLeakRaisesAnAlarmWithItsDistance() {
+        detector.set("cable1LeakDistance", 12.5).set("cable1Leak", true);
+
+        assertThat(first("mock:alarms").getBody(Reading.class)).containsEntry("cable1LeakDistance", 12.5);
+    }
+
+    @Test
+    void aDetectorAtAnotherBaudRateRaisesAnAlarmAsOffline() {
+        detector.set("baudRate", 9600);
+
+        assertThat(first("mock:alarms").getBody(Reading.class)).containsEntry("status", "offline");
+    }
+
+    @Test
+    void aReadingConvertsToJsonAsTextAndAsBytes() {
+        Message reading = first("mock:readings");
+
+        String json = reading.getBody(String.class);
+        assertThat(json).startsWith("{\"time\":").contains("\"device\":\"lds2000\"", "\"alarm\":false");
+        assertThat(reading.getBody(byte[].class)).isEqualTo(json.getBytes(UTF_8));
+    }
+
+    @Test
+    void metricsCountTheRequestsOnTheLine() throws Exception {
+        first("mock:readings");
+
+        assertThat(actuator("metrics/ldsmodbus.line.requests").body())
+                .contains("sim:test")
+                .containsPattern("\"value\":[1-9]");
+    }
+
+    @Test
+    void healthGoesDownWhenTheAdapterIsUnplugged() throws Exception {
+        await().atMost(60, SECONDS).until(() -> actuator("health").statusCode() == 200);
+
+        SimulatedLine.named("test").unplug();
+
+        await().atMost(60, SECONDS).until(() -> actuator("health").statusCode() == 503);
+        assertThat(actuator("health").body()).contains("sim:test is unplugged");
+    }
+}
