@@ -17,6 +17,8 @@
     <module>pty</module>
     <module>quickstart</module>
     <module>toolbox</module>
+    <module>quarkus</module>
+    <module>spring-boot</module>
   </modules>
 
   <properties>
