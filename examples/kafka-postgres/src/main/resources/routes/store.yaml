@@ -47,6 +47,8 @@
         breakOnFirstError: true
         # The default skips a record when a poll or a commit fails.
         pollOnError: RECONNECT
+        # Or the application would not start while the brokers' names do not resolve.
+        preValidateHostAndPort: false
       steps:
         - to:
             uri: >-
