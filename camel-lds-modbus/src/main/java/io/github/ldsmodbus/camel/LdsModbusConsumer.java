@@ -1,18 +1,21 @@
 package io.github.ldsmodbus.camel;
 
 import static java.util.concurrent.TimeUnit.MICROSECONDS;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import io.github.ldsmodbus.internal.device.Selection;
 import java.util.concurrent.locks.ReentrantLock;
 import org.apache.camel.Processor;
 import org.apache.camel.RuntimeCamelException;
+import org.apache.camel.ShutdownRunningTask;
 import org.apache.camel.spi.ScheduledPollConsumerScheduler;
+import org.apache.camel.spi.ShutdownAware;
 import org.apache.camel.support.DefaultScheduledPollConsumerScheduler;
 import org.apache.camel.support.ScheduledPollConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Polls an endpoint's devices on Camel's schedule. */
-final class LdsModbusConsumer extends ScheduledPollConsumer {
+final class LdsModbusConsumer extends ScheduledPollConsumer implements ShutdownAware {
     /** With a longer delay, a poll that was left to the next sweep would be later than one that was waited for. */
     private static final long CARRY_OVER_MILLIS = 1000;
     /** The least time between sweeps that never touch the line, which would otherwise spin. */
@@ -89,20 +92,45 @@ final class LdsModbusConsumer extends ScheduledPollConsumer {
     }
 
     @Override
+    public boolean deferShutdown(ShutdownRunningTask task) {
+        suspend();
+        Sweeper current = sweeper;
+        if (current != null && sweeping.isLocked()) {
+            current.cutShort();
+            awaitSweep();
+        }
+        return false;
+    }
+
+    /** Camel does not count a poll on the wire as in flight, and would interrupt its reading in the middle of the route. */
+    @Override
+    public int getPendingExchangesSize() {
+        return sweeping.isLocked() ? 1 : 0;
+    }
+
+    /** A short wait here spares Camel's, which is a whole second. */
+    private void awaitSweep() {
+        try {
+            if (sweeping.tryLock(IDLE_MILLIS, MILLISECONDS)) {
+                sweeping.unlock();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    @Override
+    public void prepareShutdown(boolean suspendOnly, boolean forced) {}
+
+    @Override
     protected int poll() {
         Sweeper current = sweeper;
         if (current == null) {
             return 0;
         }
         long delay = getTimeUnit().toMillis(getDelay());
-        sweeping.lock();
         try {
-            Sweeper.Tally tally =
-                    current.sweep(!ownScheduler && delay <= CARRY_OVER_MILLIS && getRepeatCount() == 0, result -> {
-                        if (sweeper == current) {
-                            emitter.accept(result);
-                        }
-                    });
+            Sweeper.Tally tally = sweep(current, !ownScheduler && delay <= CARRY_OVER_MILLIS && getRepeatCount() == 0);
             if (!tally.usedLine() && delay < IDLE_MILLIS) {
                 Thread.sleep(IDLE_MILLIS - delay);
             }
@@ -114,6 +142,20 @@ final class LdsModbusConsumer extends ScheduledPollConsumer {
         } catch (Error e) {
             // It would end polling for good.
             throw new RuntimeCamelException(e);
+        }
+    }
+
+    private Sweeper.Tally sweep(Sweeper current, boolean carryOver) throws InterruptedException {
+        sweeping.lock();
+        try {
+            // A stop suspends first, so a sweep is either counted or not begun.
+            return isSuspendingOrSuspended()
+                    ? new Sweeper.Tally(0, true)
+                    : current.sweep(carryOver, result -> {
+                        if (sweeper == current) {
+                            emitter.accept(result);
+                        }
+                    });
         } finally {
             if (sweeper != current) {
                 emitter.reset();

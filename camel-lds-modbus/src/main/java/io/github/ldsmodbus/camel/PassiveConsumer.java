@@ -1,7 +1,7 @@
 package io.github.ldsmodbus.camel;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.concurrent.TimeUnit.NANOSECONDS;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import io.github.ldsmodbus.internal.device.Overhearer;
 import io.github.ldsmodbus.internal.device.PollResult;
@@ -83,7 +83,7 @@ final class PassiveConsumer extends DefaultConsumer {
         sensors.keySet().forEach(address -> lastHeard.put(address, System.nanoTime()));
         try {
             while (use == started) {
-                PollResult result = heard.poll(patience.toNanos() / 4, NANOSECONDS);
+                PollResult result = heard.poll(100, MILLISECONDS);
                 if (result != null) {
                     lastHeard.put(result.reading().address(), System.nanoTime());
                     emit(result);
@@ -124,7 +124,8 @@ final class PassiveConsumer extends DefaultConsumer {
         LineUse ending = use;
         use = null;
         if (executor != null) {
-            endpoint.getCamelContext().getExecutorServiceManager().shutdownNow(executor);
+            // Not by interrupt, which would hit a reading in the middle of its route.
+            endpoint.getCamelContext().getExecutorServiceManager().shutdownGraceful(executor);
         }
         if (ending != null) {
             ending.close();

@@ -22,6 +22,8 @@ final class Sweeper {
 
     private record Postponed(Poller poller) implements Event {}
 
+    private record CutShort() implements Event {}
+
     /** What a sweep came to. */
     record Tally(int answered, boolean usedLine) {}
 
@@ -31,6 +33,8 @@ final class Sweeper {
 
     private final Set<Poller> running = new HashSet<>();
     private final Set<Poller> postponed = new HashSet<>();
+    /** Polls of a sweep that was cut short. By the time the route resumes, their results are old. */
+    private final Set<Poller> outdated = new HashSet<>();
 
     Sweeper(Lease lease, Selection selection, List<Integer> addresses) {
         this.pollers = addresses.stream()
@@ -54,8 +58,14 @@ final class Sweeper {
         while (!events.isEmpty()
                 || running.size() > (carryOver && postponed.size() < pollers.size() ? postponed.size() : 0)) {
             Event event = events.take();
-            if (event instanceof Postponed waiting) {
+            if (event instanceof CutShort) {
+                outdated.addAll(running);
+                return new Tally(answered, true);
+            } else if (event instanceof Postponed waiting) {
                 postponed.add(waiting.poller());
+            } else if (event instanceof Finished old && outdated.remove(old.poller())) {
+                postponed.remove(old.poller());
+                old.poller().poll(listener(old.poller()));
             } else if (event instanceof Finished finished) {
                 over(finished.poller());
                 answered += finished.result().failure() == null ? 1 : 0;
@@ -70,6 +80,11 @@ final class Sweeper {
             }
         }
         return new Tally(answered, usedLine);
+    }
+
+    /** From any thread: ends the sweep under way once it has handed over what is already read. */
+    void cutShort() {
+        events.add(new CutShort());
     }
 
     private void over(Poller poller) {

@@ -1,6 +1,5 @@
 package io.github.ldsmodbus.camel;
 
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -13,7 +12,6 @@ import io.github.ldsmodbus.testkit.Readings;
 import io.github.ldsmodbus.testkit.Rig;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import java.time.Duration;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.AutoClose;
@@ -74,11 +72,7 @@ class ResourcesTest {
             Usage before = Usage.now();
 
             for (int i = 0; i < ROUNDS; i++) {
-                // Camel's graceful stop would sleep a whole second for an exchange that is just ending.
-                await().pollInSameThread()
-                        .pollDelay(Duration.ZERO)
-                        .pollInterval(1, MILLISECONDS)
-                        .until(() -> rig.camel.getInflightRepository().size() == 0);
+
                 rig.camel.getRouteController().stopRoute(route);
                 readings.take();
                 rig.camel.getRouteController().startRoute(route);

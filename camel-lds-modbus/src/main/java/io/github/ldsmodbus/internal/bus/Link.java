@@ -82,10 +82,10 @@ final class Link {
         boolean mayEcho = rtu && !Boolean.FALSE.equals(request.isMirrored() ? echoes : settings.echo());
         byte[] frame = scanner.expect(request, mayEcho);
         long strayBefore = scanner.strayBytes();
-        transport.write(frame);
         sentAt = ticker.nanos();
+        transport.write(frame);
         trace('>', frame, frame.length);
-        long sendEnds = sentAt + serial.wireNanos(frame.length);
+        long sendEnds = ticker.nanos() + serial.wireNanos(frame.length);
         try {
             if (rtu && request.address() == 0 && !request.isRead()) {
                 lastActivity = sendEnds;
@@ -98,6 +98,18 @@ final class Link {
                     + serial.wireNanos(scanner.expectedLength())
                     + timing.timeout().toNanos();
             Found found = awaitReply(request, deadline);
+            // Waiting for a truer reply would not do here: the request may have been lost.
+            if (rtu
+                    && found != null
+                    && request.isRead()
+                    && recent.isCopy(
+                            found.frame(),
+                            sentAt,
+                            ticker.nanos(),
+                            serial.wireNanos(frame.length + found.frame().length() - 1))) {
+                found = scanner.scan(Pass.FLOWING);
+                found = found != null ? found : awaitReply(request, deadline);
+            }
             long stray = scanner.strayBytes() - strayBefore;
             learnEcho(request, stray);
             if (found != null) {

@@ -39,6 +39,18 @@ final class RecentReplies {
         return time;
     }
 
+    /**
+     * Whether a frame repeats a recent one, and came sooner than a request and its reply can cross the wire. That proves
+     * something only on a line whose replies do take that long.
+     */
+    boolean isCopy(Frame frame, long sentAt, long now, long wireNanos) {
+        return now - sentAt < wireNanos
+                && entries.stream()
+                        .anyMatch(entry -> entry.frame().equals(frame)
+                                && entry.time() + WINDOW >= sentAt
+                                && entry.latency() >= wireNanos);
+    }
+
     /** Notes a reply. Gives the time until which to listen for a truer one, or 0 to accept it now. */
     long judge(Request request, Frame frame, long sentAt, long now) {
         entries.removeIf(entry -> Math.max(entry.time() + WINDOW, entry.doubtUntil()) < sentAt);
@@ -47,7 +59,8 @@ final class RecentReplies {
         long doubtUntil = 0;
         for (Entry entry : entries) {
             long settled = now + Math.max(entry.latency(), latency) + MARGIN;
-            if (entry.request().equals(request)) {
+            // Once a copy has been taken, every later reply to that request may be one behind.
+            if (entry.request().equals(request) && (entry.frame().equals(frame) || entry.doubtUntil() > sentAt)) {
                 doubtUntil = Math.max(doubtUntil, settled);
             }
             // A device repeats itself at every poll. That is taken on trust if it comes no sooner than usual.

@@ -26,6 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The timing of single requests, against a scripted line on a virtual clock. */
 class LinkTest {
@@ -127,6 +128,25 @@ class LinkTest {
         assertThat(ask(link, ALARMS, Map.of(20, ZERO, 20 + millisLater, ZERO))).isEqualTo(0);
 
         assertThat(ask(link, next, Map.of(20, TWO_FOUR_ONE))).isEqualTo(241);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {5, 10, 16})
+    void aCopyThatComesTooSoonIsNoAnswerEvenIfTheRequestWasLost(int millisLater) throws IOException {
+        Link link = link(9600, null);
+        ask(link, ALARMS, Map.of(20, ZERO, 20 + millisLater, ZERO));
+
+        assertThat(ask(link, LENGTH, Map.of())).isNull();
+    }
+
+    @Test
+    void repliesThatRunOneBehindAfterACopyAnswerNoOtherRequest() throws IOException {
+        Link link = link(9600, null);
+        ask(link, ALARMS, Map.of(20, ZERO, 44, ZERO));
+        ask(link, ALARMS, Map.of(44, TWO_FOUR_ONE));
+        ask(link, ALARMS, Map.of(44, "01 04 02 01 21 78 B8"));
+
+        assertThat(ask(link, LENGTH, Map.of(22, "01 04 02 00 13 F8 FD"))).isEqualTo(19);
     }
 
     @Test

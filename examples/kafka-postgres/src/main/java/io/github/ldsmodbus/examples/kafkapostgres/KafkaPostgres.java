@@ -23,7 +23,6 @@ public final class KafkaPostgres {
         int exitCode = 1;
         try (Setup setup = new Setup()) {
             main.addMainListener(setup);
-            main.addMainListener(new FinishPolls());
             exitCode = main.run(args);
         } catch (Exception e) {
             LoggerFactory.getLogger(KafkaPostgres.class).error("Cannot run: {}", OutageLog.causeOf(e));

@@ -1,0 +1,68 @@
+package io.github.ldsmodbus.camel;
+
+import static java.util.concurrent.TimeUnit.MICROSECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.github.ldsmodbus.internal.transport.Ticker;
+import io.github.ldsmodbus.sim.SimulatedDevice;
+import io.github.ldsmodbus.testkit.Readings;
+import io.github.ldsmodbus.testkit.Rig;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class StoppingTest {
+    @AutoClose
+    private final Rig rig = new Rig(Ticker.SYSTEM);
+
+    @ParameterizedTest
+    @ValueSource(strings = {"address=1-4&delay=0", "passive=true"})
+    void aGracefulStopNeverInterruptsAReadingInItsRoute(String options) throws Exception {
+        IntStream.rangeClosed(1, 4).forEach(address -> rig.line.add("lc-rs", address));
+        rig.line.device(1).set("mode", options.startsWith("passive") ? "continuous" : "poll");
+        Semaphore begun = new Semaphore(0);
+        AtomicInteger interrupted = new AtomicInteger();
+        rig.routes(builder -> builder.from(rig.uri("device=lc-rs&initialDelay=0&requestGap=1ms&" + options))
+                .routeId("poll")
+                .process(exchange -> {
+                    begun.release();
+                    // Stands for a write to a file, which an interrupt would break off.
+                    LockSupport.parkNanos(MICROSECONDS.toNanos(500));
+                    interrupted.addAndGet(Thread.currentThread().isInterrupted() ? 1 : 0);
+                }));
+
+        for (int i = 0; i < (options.startsWith("passive") ? 5 : 150); i++) {
+            assertThat(begun.tryAcquire(20, SECONDS)).isTrue();
+            rig.camel.getRouteController().stopRoute("poll");
+            begun.drainPermits();
+            rig.camel.getRouteController().startRoute("poll");
+        }
+
+        assertThat(interrupted).hasValue(0);
+    }
+
+    @Test
+    void aRouteThatWasSuspendedMidSweepResumesWithFreshReadings() throws Exception {
+        SimulatedDevice sensor = rig.line.add("lc-rs", 1).set("distance", 1);
+        Semaphore wire = new Semaphore(0);
+        rig.onFrame(frame -> wire.acquireUninterruptibly());
+        Readings readings = rig.poll("device=lc-rs");
+        String route = rig.camel.getRoutes().get(0).getId();
+        await().until(wire::hasQueuedThreads);
+
+        rig.camel.getRouteController().suspendRoute(route);
+        wire.release(1_000_000);
+        rig.read("device=lc-rs");
+        sensor.set("distance", 2);
+        rig.camel.getRouteController().resumeRoute(route);
+
+        assertThat(readings.next()).containsEntry("distance", 2);
+    }
+}
