@@ -14,6 +14,7 @@
   <name>Camel LDS Modbus :: Examples</name>
 
   <modules>
+    <module>benchmark</module>
     <module>pty</module>
     <module>quickstart</module>
   </modules>

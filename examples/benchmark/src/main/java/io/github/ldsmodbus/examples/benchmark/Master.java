@@ -1,0 +1,158 @@
+package io.github.ldsmodbus.examples.benchmark;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import java.io.BufferedReader;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Scanner;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeoutException;
+
+/** A master in a JVM of its own. Every command has a deadline, so that one that hangs cannot hang the run. */
+final class Master implements AutoCloseable {
+
+    /** Extra options for the masters' JVMs, such as a profiler's. */
+    private static final String OPTIONS = System.getProperty("benchmark.jvm", "");
+
+    private static final int DEADLINE_SECONDS = 30;
+
+    /** What the whole JVM used during a window. */
+    record Usage(Window window, double cores, long compilerMillis, long threads) {}
+
+    private final Contender contender;
+    private final Path log;
+    private final Process process;
+    private final BufferedReader answers;
+
+    Master(Contender contender, Path log) {
+        this.contender = contender;
+        this.log = log;
+        List<String> command = new ArrayList<>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        // Standard output carries the answers, so the JVM's own messages must keep off it.
+        command.addAll(List.of("-Xmx256m", "-Xlog:disable", "-XX:+DisplayVMOutputToStderr"));
+        new Scanner(OPTIONS).tokens().forEach(command::add);
+        command.addAll(
+                List.of("-cp", System.getProperty("java.class.path"), MasterMain.class.getName(), contender.name()));
+        try {
+            process = new ProcessBuilder(command).redirectError(log.toFile()).start();
+        } catch (IOException e) {
+            throw new TrialFailed("cannot start a JVM for " + contender.label + ": " + e.getMessage());
+        }
+        answers = process.inputReader(UTF_8);
+    }
+
+    void poll(Job job) {
+        ask("poll " + job.encode());
+    }
+
+    void stop() {
+        ask("stop");
+    }
+
+    /** Gives the compiler its work early, against a slave that answers at once. */
+    void warmUp(Plan plan, double seconds) {
+        try (Slave slave = new Slave(Wire.UNPACED)) {
+            poll(Job.of(slave.port(), 115200, plan).keepGap(false));
+            slave.awaitRequests(1);
+            Window.lasting(seconds);
+            stop();
+            take();
+        }
+    }
+
+    void prepareWrites(Job job) {
+        ask("prepare-writes " + job.encode());
+    }
+
+    /** Returns once the write is confirmed. */
+    void write(int value) {
+        ask("write " + value);
+    }
+
+    /** What the master has seen since this was last asked, in order. */
+    List<Seen> take() {
+        return ask("take").stream().map(Seen::decode).toList();
+    }
+
+    /** Lets so many seconds pass. */
+    Usage usage(double seconds) {
+        // The first call loads the management classes.
+        numbers("usage");
+        long[] before = numbers("usage");
+        Window.lasting(seconds);
+        long[] after = numbers("usage");
+        return new Usage(
+                new Window(before[0], after[0]),
+                (double) (after[1] - before[1]) / (after[0] - before[0]),
+                after[2] - before[2],
+                after[3]);
+    }
+
+    long heapAfterGc() {
+        return numbers("heap")[0];
+    }
+
+    private long[] numbers(String command) {
+        return ask(command).stream().mapToLong(Long::parseLong).toArray();
+    }
+
+    private List<String> ask(String command) {
+        FutureTask<List<String>> exchange = new FutureTask<>(() -> exchange(command));
+        Thread thread = new Thread(exchange, contender.label);
+        thread.setDaemon(true);
+        thread.start();
+        try {
+            return exchange.get(DEADLINE_SECONDS, SECONDS);
+        } catch (TimeoutException e) {
+            process.destroyForcibly();
+            throw failed("hung for " + DEADLINE_SECONDS + " s", command);
+        } catch (ExecutionException e) {
+            throw failed("ended", command);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw failed("was interrupted", command);
+        }
+    }
+
+    private List<String> exchange(String command) throws IOException {
+        process.getOutputStream().write((command + "\n").getBytes(UTF_8));
+        process.getOutputStream().flush();
+        List<String> lines = new ArrayList<>();
+        for (String line = answers.readLine(); line != null; line = answers.readLine()) {
+            if (line.equals(MasterMain.DONE)) {
+                return lines;
+            }
+            // A flight recording announces itself whatever the log settings are.
+            if (!line.startsWith("[")) {
+                lines.add(line);
+            }
+        }
+        throw new EOFException();
+    }
+
+    private TrialFailed failed(String how, String command) {
+        return new TrialFailed(contender.label + " " + how + " at `" + command + "`; see " + log);
+    }
+
+    @Override
+    public void close() {
+        try {
+            // Only a profiler needs an orderly exit.
+            if (!OPTIONS.isBlank()) {
+                process.destroy();
+                process.waitFor(DEADLINE_SECONDS, SECONDS);
+            }
+            process.destroyForcibly().waitFor();
+        } catch (InterruptedException e) {
+            process.destroyForcibly();
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package io.github.ldsmodbus.examples.benchmark;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.sun.management.OperatingSystemMXBean;
+import java.io.BufferedOutputStream;
+import java.io.BufferedReader;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.InputStreamReader;
+import java.io.PrintStream;
+import java.lang.management.ManagementFactory;
+import java.util.Queue;
+import java.util.Scanner;
+import java.util.concurrent.ConcurrentLinkedQueue;
+
+/** A master's JVM. It takes one command a line from {@link Master}, and ends when they do. */
+final class MasterMain {
+
+    static final String DONE = "done";
+
+    private final Queue<Seen> seen = new ConcurrentLinkedQueue<>();
+    private final Driver driver;
+    private final PrintStream out;
+
+    private MasterMain(Contender contender, PrintStream out) {
+        this.driver = contender.driver(seen::add);
+        this.out = out;
+    }
+
+    @SuppressWarnings("CatchAndPrintStackTrace") // Standard error is the log.
+    public static void main(String[] args) {
+        PrintStream answers =
+                new PrintStream(new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)), false, UTF_8);
+        // Some libraries print.
+        System.setOut(System.err);
+        // A master that hangs in a command reads no more, and must not outlive a benchmark that was killed.
+        ProcessHandle.current().parent().ifPresent(parent -> {
+            var unused = parent.onExit().thenRun(() -> Runtime.getRuntime().halt(1));
+        });
+        try (BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8))) {
+            MasterMain master = new MasterMain(Contender.valueOf(args[0]), answers);
+            for (String line = in.readLine(); line != null; line = in.readLine()) {
+                master.obey(new Scanner(line));
+                answers.println(DONE);
+                answers.flush();
+            }
+        } catch (Exception | Error e) {
+            e.printStackTrace();
+        }
+        // Not halt: a profiler writes its recording on exit.
+        System.exit(0);
+    }
+
+    private void obey(Scanner command) throws Exception {
+        String verb = command.next();
+        switch (verb) {
+            case "poll" -> driver.poll(Job.decode(command));
+            case "stop" -> driver.stop();
+            case "prepare-writes" -> ((CamelDriver) driver).prepareWrites(Job.decode(command));
+            case "write" -> ((CamelDriver) driver).write(command.nextInt());
+            case "take" -> {
+                for (Seen next = seen.poll(); next != null; next = seen.poll()) {
+                    out.println(next.encode());
+                }
+            }
+            case "usage" -> {
+                out.println(System.nanoTime());
+                out.println(ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class)
+                        .getProcessCpuTime());
+                out.println(ManagementFactory.getCompilationMXBean().getTotalCompilationTime());
+                out.println(ManagementFactory.getThreadMXBean().getThreadCount());
+            }
+            case "heap" -> {
+                System.gc();
+                out.println(
+                        ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
+            }
+            default -> throw new IllegalArgumentException("Unknown command " + verb);
+        }
+    }
+}

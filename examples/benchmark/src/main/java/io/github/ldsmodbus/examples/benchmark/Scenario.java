@@ -1,0 +1,41 @@
+package io.github.ldsmodbus.examples.benchmark;
+
+import java.util.Locale;
+
+/** The parts of a run, in order. Each stands alone. */
+enum Scenario {
+    PACE("time per request against the wire's limit"),
+    LEAK("from a leak to the route"),
+    SWEEP("one sweep of 32 controllers"),
+    WRITE("a write on a saturated line"),
+    DEAD("4 of 32 devices dead"),
+    GATEWAYS("25 and 250 gateways"),
+    CPU("processor time on a busy and an idle line"),
+    FAULTS("right, lost and wrong readings under faults"),
+    CAPACITY("how many devices fit on a line");
+
+    final String summary;
+
+    Scenario(String summary) {
+        this.summary = summary;
+    }
+
+    void run(Bench bench, Section section) {
+        switch (this) {
+            case PACE -> PaceScenario.run(bench, section);
+            case LEAK -> LeakScenario.run(bench, section);
+            case SWEEP -> SweepScenario.run(bench, section);
+            case WRITE -> WriteScenario.run(bench, section);
+            case DEAD -> DeadScenario.run(bench, section);
+            case GATEWAYS -> GatewayScenario.run(bench, section);
+            case CPU -> CpuScenario.run(bench, section);
+            case FAULTS -> FaultScenario.run(bench, section);
+            case CAPACITY -> Capacity.run(section);
+        }
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}
