@@ -12,6 +12,10 @@
   <artifactId>benchmark</artifactId>
   <name>Camel LDS Modbus :: Examples :: Benchmark</name>
 
+  <properties>
+    <plc4x.version>0.13.1</plc4x.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.github.ldsmodbus</groupId>
@@ -31,6 +35,8 @@
       <artifactId>camel-direct</artifactId>
       <version>${camel.version}</version>
     </dependency>
+
+    <!-- The peers. PLC4X is the driver and version that camel-plc4x brings, without its other protocols. -->
     <dependency>
       <groupId>com.ghgande</groupId>
       <artifactId>j2mod</artifactId>
@@ -44,13 +50,14 @@
     <dependency>
       <groupId>org.apache.plc4x</groupId>
       <artifactId>plc4j-driver-modbus</artifactId>
-      <version>0.13.1</version>
+      <version>${plc4x.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.plc4x</groupId>
       <artifactId>plc4j-transport-serial</artifactId>
-      <version>0.13.1</version>
+      <version>${plc4x.version}</version>
     </dependency>
+
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-simple</artifactId>

@@ -39,9 +39,4 @@ final class BareClient implements LoopDriver.Client {
         }
         return Frames.word(reply, 3);
     }
-
-    @Override
-    public void close() {
-        port.closePort();
-    }
 }

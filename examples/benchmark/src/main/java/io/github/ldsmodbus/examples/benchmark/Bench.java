@@ -7,9 +7,14 @@ import java.util.Locale;
 record Bench(Scenario scenario, boolean quick, Path logs) {
 
     Master start(Contender contender) {
-        System.err.println(scenario + ": " + contender.label);
-        return new Master(
-                contender, logs.resolve(scenario + "-" + contender.name().toLowerCase(Locale.ROOT) + ".log"));
+        return start(contender, "");
+    }
+
+    /** {@code trial} tells apart the logs of one contender in one scenario. */
+    Master start(Contender contender, String trial) {
+        String name = (scenario + "-" + contender + (trial.isEmpty() ? "" : "-" + trial)).toLowerCase(Locale.ROOT);
+        System.err.println("Running " + name);
+        return new Master(contender, logs.resolve(name + ".log"));
     }
 
     double seconds(double full, double brief) {

@@ -59,8 +59,8 @@ final class CamelDriver implements Driver {
         template.sendBody("direct:write", body);
     }
 
-    @Override
-    public void stop() throws Exception {
+    /** Ends all jobs. */
+    void stop() throws Exception {
         for (Route route : context.getRoutes()) {
             context.getRouteController().stopRoute(route.getId());
             context.removeRoute(route.getId());

@@ -15,27 +15,24 @@ final class CpuScenario {
                 + " which wakes a master more often than a USB adapter does. The idle line is open, and waits for its"
                 + " next sweep.");
         section.table("Master", "Line", "Window", "Of one core", "Compiling");
-        try (Master master = bench.start(Contender.OURS)) {
-            master.warmUp(Plan.DEFAULT, bench.seconds(6, 1));
-            double busy = measure(bench, section, master, Contender.OURS, 0, 15);
-            section.verdict("A busy 9600 baud line", "under 3% of a core", Text.percent(busy), busy < 0.03);
-            double idle = measure(bench, section, master, Contender.OURS, HOUR_MILLIS, 6);
-            section.verdict("An idle line", "no spinning: under 0.5% of a core", Text.percent(idle), idle < IDLE);
-        }
-        try (Master master = bench.start(Contender.BARE)) {
-            master.warmUp(Plan.DEFAULT, bench.seconds(1.5, 0.3));
-            measure(bench, section, master, Contender.BARE, 0, 5);
-        }
+        double busy = measure(bench, section, Contender.OURS, 0, 12);
+        section.verdict("A busy 9600 baud line", "under 3% of a core", Text.percent(busy), busy < 0.03);
+        double idle = measure(bench, section, Contender.OURS, HOUR_MILLIS, 6);
+        section.verdict("An idle line", "no spinning: under 0.5% of a core", Text.percent(idle), idle < IDLE);
+        measure(bench, section, Contender.BARE, 0, 4);
     }
 
-    private static double measure(
-            Bench bench, Section section, Master master, Contender contender, int everyMillis, int seconds) {
-        try (Slave slave = new Slave(Wire.at(9600))) {
-            master.poll(Job.of(slave.port(), 9600, Plan.DEFAULT).everyMillis(everyMillis));
+    private static double measure(Bench bench, Section section, Contender contender, int everyMillis, int seconds) {
+        String line = everyMillis == 0 ? "busy" : "idle";
+        try (Slave slave = new Slave(Wire.at(9600));
+                Master master = bench.start(contender, line)) {
+            master.pollWarm(
+                    slave,
+                    Job.of(slave.port(), 9600, Plan.DEFAULT).everyMillis(everyMillis),
+                    bench.seconds(seconds / 2.0, 0.3));
             slave.awaitRequests(LeakScenario.FIRST_CONTACT);
             Window.lasting(0.3);
             Master.Usage usage = master.usage(bench.seconds(seconds, 1.5));
-            master.stop();
             if (everyMillis == 0
                     && slave.traffic().in(usage.window()).size()
                             < 30 * usage.window().seconds()) {
@@ -43,7 +40,7 @@ final class CpuScenario {
             }
             section.row(
                     contender.label,
-                    everyMillis == 0 ? "busy" : "idle",
+                    line,
                     Text.number(usage.window().seconds(), 0) + " s",
                     Text.number(100 * usage.cores(), 2) + "%",
                     usage.compilerMillis() + " ms");

@@ -23,9 +23,4 @@ final class DigitalpetriClient implements LoopDriver.Client {
                         .registers(),
                 0);
     }
-
-    @Override
-    public void close() throws ModbusException {
-        client.disconnect();
-    }
 }

@@ -5,7 +5,4 @@ interface Driver {
 
     /** Starts a job beside those that are running. */
     void poll(Job job) throws Exception;
-
-    /** Ends all jobs and closes their ports. */
-    void stop() throws Exception;
 }

@@ -12,7 +12,7 @@ final class FaultScenario {
     private FaultScenario() {}
 
     static void run(Bench bench, Section section) {
-        double seconds = bench.seconds(14, 3);
+        double seconds = bench.seconds(12, 3);
         Map<Contender, Map<Fault, Score>> scores = new EnumMap<>(Contender.class);
         Stream.concat(Stream.of(Contender.OURS), Contender.PEERS.stream())
                 .forEach(contender -> section.attempt(() -> {
@@ -21,11 +21,12 @@ final class FaultScenario {
                     }
                 }));
 
-        section.paragraph("Right / lost / wrong readings in " + Text.number(seconds, 0) + " s at 9600 baud, of two"
-                + " registers at two addresses, with default settings. No two replies hold the same value, so a value"
-                + " is right only if it answers a request for that address and register, made since their last"
-                + " reading. Lost is a reading that the master gave up. A long timeout loses few readings and gets"
-                + " few: read the three together. Each fault has a line of its own.");
+        section.paragraph(
+                "Right / lost / wrong readings in " + Text.number(seconds, 0) + " s at 9600 baud, of two"
+                        + " registers at two addresses, with default settings. No two replies hold the same value, so a value"
+                        + " is right only if it answers a request for that address and register, made since their last"
+                        + " reading. Lost is a reading that the master gave up. A long timeout loses few readings and gets"
+                        + " few: read the three together. Each fault has a line of its own. Nothing collides on it but babble: a request that is sent over a reply is answered afterwards, as behind a converter with a buffer. So a master that falls one reply behind can stay there, where two wires would turn some of its wrong readings into lost ones.");
         section.table(Stream.concat(
                         Stream.of("Fault", "Replies hit"),
                         scores.keySet().stream().map(c -> c.label))

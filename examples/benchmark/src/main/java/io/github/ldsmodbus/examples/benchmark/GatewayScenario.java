@@ -66,7 +66,7 @@ final class GatewayScenario {
 
     private static Trial measure(Bench bench, int count) {
         try (Gateways gateways = new Gateways(count, Wire.at(9600));
-                Master master = bench.start(Contender.OURS)) {
+                Master master = bench.start(Contender.OURS, String.valueOf(count))) {
             // Or the compiler would be most of the cost of 25 gateways, and flatter the growth.
             try (Gateways unpaced = new Gateways(1, Wire.UNPACED)) {
                 master.poll(Job.of(unpaced.ports().get(0), 9600, Plan.DEFAULT).keepGap(false));

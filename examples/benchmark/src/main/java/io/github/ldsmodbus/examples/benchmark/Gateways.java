@@ -7,6 +7,7 @@ import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
@@ -40,8 +41,9 @@ final class Gateways implements AutoCloseable {
         this.wire = wire;
         try {
             selector = Selector.open();
+            InetAddress loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
             for (int i = 0; i < count; i++) {
-                ServerSocketChannel server = ServerSocketChannel.open().bind(new InetSocketAddress("127.0.0.1", 0));
+                ServerSocketChannel server = ServerSocketChannel.open().bind(new InetSocketAddress(loopback, 0));
                 server.configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
                 ports.add("rtu-tcp://127.0.0.1:" + server.socket().getLocalPort());
             }

@@ -23,9 +23,4 @@ final class J2modClient implements LoopDriver.Client {
     public int read(int address, int register) throws ModbusException {
         return master.readInputRegisters(address, register, 1)[0].toUnsignedShort();
     }
-
-    @Override
-    public void close() {
-        master.disconnect();
-    }
 }

@@ -21,8 +21,7 @@ final class LeakScenario {
     static void run(Bench bench, Section section) {
         try (Slave slave = new Slave(Wire.at(9600));
                 Master master = bench.start(Contender.OURS)) {
-            master.warmUp(Plan.DEFAULT, bench.seconds(1, 0.5));
-            master.poll(Job.of(slave.port(), 9600, Plan.DEFAULT));
+            master.pollWarm(slave, Job.of(slave.port(), 9600, Plan.DEFAULT), bench.seconds(1, 0.3));
             slave.awaitRequests(FIRST_CONTACT + 1);
             slave.controllers.leak(true);
             Window window = Window.lasting(bench.seconds(REFRESH_SECONDS, 3));

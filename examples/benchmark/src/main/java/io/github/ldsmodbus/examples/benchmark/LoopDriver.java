@@ -1,18 +1,14 @@
 package io.github.ldsmodbus.examples.benchmark;
 
-import java.util.HashMap;
-import java.util.Map;
 import java.util.function.Consumer;
 
-/** Polls with a plain loop over a blocking client: a thread for each port, and one request in flight. */
+/** Polls with a plain loop over a blocking client until the JVM ends: a thread for each port, one request in flight. */
 final class LoopDriver implements Driver {
 
     /** One library's connection to one port. */
     interface Client {
         /** Reads one input register. */
         int read(int address, int register) throws Exception;
-
-        void close() throws Exception;
     }
 
     interface Opener {
@@ -21,8 +17,6 @@ final class LoopDriver implements Driver {
 
     private final Opener opener;
     private final Consumer<Seen> sink;
-    private final Map<Thread, Client> loops = new HashMap<>();
-    private volatile boolean stopping;
 
     LoopDriver(Opener opener, Consumer<Seen> sink) {
         this.opener = opener;
@@ -32,13 +26,12 @@ final class LoopDriver implements Driver {
     @Override
     public void poll(Job job) throws Exception {
         Client client = opener.open(job);
-        Thread loop = new Thread(() -> {
-            for (int address = 1; !stopping; address = address % job.devices() + 1) {
-                pollDevice(client, job, address);
-            }
-        });
-        loops.put(loop, client);
-        loop.start();
+        new Thread(() -> {
+                    for (int address = 1; ; address = address % job.devices() + 1) {
+                        pollDevice(client, job, address);
+                    }
+                })
+                .start();
     }
 
     private void pollDevice(Client client, Job job, int address) {
@@ -65,16 +58,5 @@ final class LoopDriver implements Driver {
         }
         sink.accept(Seen.now(job.port(), address, register, value));
         return value;
-    }
-
-    @Override
-    public void stop() throws Exception {
-        stopping = true;
-        for (Map.Entry<Thread, Client> loop : loops.entrySet()) {
-            loop.getKey().join();
-            loop.getValue().close();
-        }
-        loops.clear();
-        stopping = false;
     }
 }

@@ -52,17 +52,27 @@ final class Master implements AutoCloseable {
         ask("poll " + job.encode());
     }
 
+    /** Stops our routes. The other masters poll until they are closed. */
     void stop() {
         ask("stop");
     }
 
-    /** Gives the compiler its work early, against a slave that answers at once. */
-    void warmUp(Plan plan, double seconds) {
-        try (Slave slave = new Slave(Wire.UNPACED)) {
-            poll(Job.of(slave.port(), 115200, plan).keepGap(false));
-            slave.awaitRequests(1);
-            Window.lasting(seconds);
-            stop();
+    /** Starts a job, having given the compiler so many seconds of requests that are answered at once. */
+    void pollWarm(Slave slave, Job job, double seconds) {
+        if (contender == Contender.OURS) {
+            // On a line of its own, so that the job starts with first contact and the warm-up need keep no silence.
+            try (Slave spare = new Slave(Wire.UNPACED)) {
+                poll(Job.of(spare.port(), job.baud(), job.plan()).keepGap(false));
+                spare.hurry(seconds);
+                stop();
+            }
+            take();
+            poll(job);
+        } else {
+            // On the same connection: closing one leaves PLC4X with a thread that spins.
+            poll(job);
+            slave.hurry(seconds);
+            slave.next(2);
             take();
         }
     }

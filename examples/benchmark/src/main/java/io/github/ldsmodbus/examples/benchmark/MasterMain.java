@@ -56,7 +56,7 @@ final class MasterMain {
         String verb = command.next();
         switch (verb) {
             case "poll" -> driver.poll(Job.decode(command));
-            case "stop" -> driver.stop();
+            case "stop" -> ((CamelDriver) driver).stop();
             case "prepare-writes" -> ((CamelDriver) driver).prepareWrites(Job.decode(command));
             case "write" -> ((CamelDriver) driver).write(command.nextInt());
             case "take" -> {

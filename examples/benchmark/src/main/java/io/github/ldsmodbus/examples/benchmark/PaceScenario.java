@@ -24,17 +24,12 @@ final class PaceScenario {
     static void run(Bench bench, Section section) {
         List<Trial> trials = new ArrayList<>();
         for (Contender contender : Contender.values()) {
-            section.attempt(() -> {
-                try (Master master = bench.start(contender)) {
-                    master.warmUp(Plan.ALARM, bench.seconds(3, 0.5));
-                    for (int baud : BAUDS) {
-                        trials.add(measure(bench, master, contender, baud, true));
-                        if (!Contender.PEERS.contains(contender)) {
-                            trials.add(measure(bench, master, contender, baud, false));
-                        }
-                    }
+            for (int baud : BAUDS) {
+                section.attempt(() -> trials.add(measure(bench, contender, baud, true)));
+                if (!Contender.PEERS.contains(contender)) {
+                    section.attempt(() -> trials.add(measure(bench, contender, baud, false)));
                 }
-            });
+            }
         }
         section.paragraph("32 devices, one register each, without pause. The limit is the request's bytes, 4 ms of"
                 + " turnaround, the reply's bytes and t3.5, so a master can get below it only by breaching t3.5."
@@ -44,12 +39,12 @@ final class PaceScenario {
         }
     }
 
-    private static Trial measure(Bench bench, Master master, Contender contender, int baud, boolean keepGap) {
-        try (Slave slave = new Slave(Wire.at(baud))) {
-            master.poll(Job.of(slave.port(), baud, Plan.ALARM).keepGap(keepGap));
-            slave.awaitRequests(bench.quick() ? 4 : Controllers.COUNT);
-            Window window = Window.lasting(bench.seconds(4, 0.8));
-            master.stop();
+    private static Trial measure(Bench bench, Contender contender, int baud, boolean keepGap) {
+        try (Slave slave = new Slave(Wire.at(baud));
+                Master master = bench.start(contender, baud + (keepGap ? "" : "-no-gap"))) {
+            master.pollWarm(slave, Job.of(slave.port(), baud, Plan.ALARM).keepGap(keepGap), bench.seconds(2, 0.3));
+            slave.next(bench.quick() ? 4 : 16);
+            Window window = Window.lasting(bench.seconds(3, 0.8));
             Traffic traffic = slave.traffic().in(window);
             if (traffic.size() < 2) {
                 throw new TrialFailed(contender.label + " stopped polling at " + baud + " baud");
@@ -62,7 +57,7 @@ final class PaceScenario {
     }
 
     private static void report(Section section, int baud, List<Trial> trials) {
-        long limit = Wire.at(baud).limit(1);
+        double limit = (double) Wire.at(baud).limit(1);
         section.table(
                 baud + " baud, limit " + Text.millis(limit),
                 "Mean",

@@ -41,9 +41,4 @@ final class Plc4xClient implements LoopDriver.Client {
         // Over RTU it gives the raw bytes, whatever type is asked for.
         return Frames.word(response.getPlcValue("value").getRaw(), 0);
     }
-
-    @Override
-    public void close() throws Exception {
-        connection.close();
-    }
 }

@@ -20,19 +20,20 @@ record Score(int right, int lost, int wrong) {
         int wrong = 0;
         for (Seen seen : readings) {
             Long previous = lastRead.put(seen.source(), seen.time());
+            Request request = askedBy.get(seen.value());
             if (!window.contains(seen.time())) {
                 continue;
             }
-            Request request = askedBy.get(seen.value());
             if (seen.value() == Seen.LOST) {
                 lost++;
-            } else if (request != null
-                    && request.address() == seen.address()
-                    && request.register() == seen.register()
-                    && (previous == null || request.arrival() > previous)) {
-                right++;
-            } else {
+            } else if (request == null
+                    || request.address() != seen.address()
+                    || request.register() != seen.register()
+                    || (previous != null && request.arrival() < previous)) {
                 wrong++;
+            } else if (window.contains(request.arrival())) {
+                // Otherwise it was under way at the start, and met no fault.
+                right++;
             }
         }
         return new Score(right, lost, wrong);

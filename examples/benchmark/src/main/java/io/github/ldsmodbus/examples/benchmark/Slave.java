@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Predicate;
 
 /** A line of controllers behind a pseudo-terminal. It paces its replies byte by byte, and logs every request. */
 final class Slave implements AutoCloseable {
@@ -25,6 +24,7 @@ final class Slave implements AutoCloseable {
     private final List<Traffic.Entry> log = new ArrayList<>();
     private final Thread thread = new Thread(this::serve, "slave");
     private volatile Script script;
+    private volatile boolean hurried;
     private volatile boolean closed;
     private long lastByteAt = System.nanoTime() - SECONDS.toNanos(1);
 
@@ -39,6 +39,14 @@ final class Slave implements AutoCloseable {
         return pty.path();
     }
 
+    /** Answers at once for so many seconds, for a master to warm up. */
+    void hurry(double seconds) {
+        hurried = true;
+        awaitRequests(1);
+        Window.lasting(seconds);
+        hurried = false;
+    }
+
     void inject(Fault fault) {
         script = new Script(wire, fault);
     }
@@ -50,23 +58,28 @@ final class Slave implements AutoCloseable {
         }
     }
 
-    /** Waits until the traffic meets a condition. */
-    Traffic await(String what, Predicate<Traffic> condition) {
+    /** Waits for so many requests since the start. */
+    void awaitRequests(int count) {
         long deadline = System.nanoTime() + SECONDS.toNanos(30);
-        while (true) {
-            Traffic traffic = traffic();
-            if (condition.test(traffic)) {
-                return traffic;
-            }
+        while (requests() < count) {
             if (System.nanoTime() - deadline > 0) {
-                throw new TrialFailed("the slave waited 30 s for " + what);
+                throw new TrialFailed("the master stopped polling after " + requests() + " requests");
             }
             Window.lasting(0.05);
         }
     }
 
-    void awaitRequests(int count) {
-        await(count + " requests", traffic -> traffic.size() >= count);
+    /** Waits for the next so many requests. */
+    Traffic next(int count) {
+        int from = requests();
+        awaitRequests(from + count);
+        return new Traffic(traffic().entries().subList(from, from + count));
+    }
+
+    private int requests() {
+        synchronized (log) {
+            return log.size();
+        }
     }
 
     private void serve() {
@@ -91,6 +104,10 @@ final class Slave implements AutoCloseable {
             log.add(new Traffic.Entry(request, value, request.arrival() - lastByteAt < wire.t35()));
         }
         if (reply == null) {
+            return;
+        }
+        if (hurried) {
+            pty.write(reply);
             return;
         }
         long time = Math.max(request.arrival(), lastByteAt);

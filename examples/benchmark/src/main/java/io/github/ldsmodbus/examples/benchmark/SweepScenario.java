@@ -18,12 +18,7 @@ final class SweepScenario {
         Trial ours = ours(bench, section);
         List<Trial> peers = new ArrayList<>();
         for (Contender peer : Contender.PEERS) {
-            section.attempt(() -> {
-                try (Master master = bench.start(peer)) {
-                    master.warmUp(Plan.ALARM, bench.seconds(1.5, 0.3));
-                    PLANS.forEach(plan -> peers.add(peer(bench, master, peer, plan)));
-                }
-            });
+            PLANS.forEach(plan -> section.attempt(() -> peers.add(peer(bench, peer, plan))));
         }
 
         section.table("Master", "Reads", "Sweep", "Times ours", "Breaches of t3.5");
@@ -53,34 +48,38 @@ final class SweepScenario {
     private static Trial ours(Bench bench, Section section) {
         try (Slave slave = new Slave(Wire.at(9600));
                 Master master = bench.start(Contender.OURS)) {
-            master.warmUp(Plan.DEFAULT, bench.seconds(1.5, 0.3));
-            master.poll(Job.of(slave.port(), 9600, Plan.DEFAULT));
+            master.pollWarm(slave, Job.of(slave.port(), 9600, Plan.DEFAULT), bench.seconds(1, 0.3));
             slave.awaitRequests(LeakScenario.FIRST_CONTACT);
             Window window = Window.lasting(bench.seconds(LeakScenario.REFRESH_SECONDS, 2.5));
             Traffic traffic = slave.traffic().in(window);
             section.paragraph("Our figure is the mean over " + Text.number(window.seconds(), 0) + " s, in which "
                     + LeakScenario.lengthsRead(traffic) + " cable lengths were read again. The hand-coded peer reads"
                     + " the status, a distance only during a leak, and no cable length at all.");
-            return trial(master, Contender.OURS, Plan.DEFAULT, traffic);
+            return trial(
+                    master,
+                    Contender.OURS,
+                    Plan.DEFAULT,
+                    traffic,
+                    traffic.sweeps().period());
         }
     }
 
-    private static Trial peer(Bench bench, Master master, Contender peer, Plan plan) {
-        int sweeps = bench.quick() || plan != Plan.DEFAULT ? 1 : 3;
-        try (Slave slave = new Slave(Wire.at(9600))) {
-            master.poll(Job.of(slave.port(), 9600, plan));
-            Traffic traffic = slave.await(
-                    peer.label + " to sweep", sofar -> sofar.sweeps().size() > sweeps);
-            master.stop();
-            return trial(master, peer, plan, traffic);
+    private static Trial peer(Bench bench, Contender peer, Plan plan) {
+        int perSweep = Controllers.COUNT * plan.registers.size();
+        int sweeps = bench.quick() || plan != Plan.DEFAULT ? 1 : 2;
+        try (Slave slave = new Slave(Wire.at(9600));
+                Master master = bench.start(peer, plan.name())) {
+            master.pollWarm(slave, Job.of(slave.port(), 9600, plan), bench.seconds(1, 0.3));
+            Traffic traffic = slave.next(sweeps * perSweep + 1);
+            return trial(master, peer, plan, traffic, traffic.period() * perSweep);
         }
     }
 
-    private static Trial trial(Master master, Contender contender, Plan plan, Traffic traffic) {
+    private static Trial trial(Master master, Contender contender, Plan plan, Traffic traffic, double nanos) {
         if (!master.take().stream().allMatch(Seen::isDry)) {
             throw new TrialFailed(contender.label + " lost a reading, or gave a wrong one, on a sound line");
         }
-        return new Trial(contender, plan, traffic.sweeps().period(), (double) traffic.breaches() / traffic.size());
+        return new Trial(contender, plan, nanos, (double) traffic.breaches() / traffic.size());
     }
 
     private static void judge(Section section, Trial ours, Trial peer) {

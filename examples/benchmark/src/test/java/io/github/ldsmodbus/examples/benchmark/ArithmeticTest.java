@@ -1,0 +1,52 @@
+package io.github.ldsmodbus.examples.benchmark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ArithmeticTest {
+
+    private static final long SECOND = 1_000_000_000;
+
+    @Test
+    void aValueForAnotherAddressRegisterOrTimeIsWrong() {
+        Traffic traffic = new Traffic(List.of(asked(10, 111)));
+        List<Seen> seen = List.of(
+                new Seen("p", 1, 2, 111, 11),
+                new Seen("p", 2, 2, 111, 12),
+                new Seen("p", 1, 38, 111, 13),
+                new Seen("p", 1, 2, 111, 14),
+                new Seen("p", 1, 2, 999, 15),
+                new Seen("p", 1, 2, Seen.LOST, 16));
+
+        assertThat(Score.of(seen, traffic, new Window(0, 100))).isEqualTo(new Score(1, 1, 4));
+    }
+
+    @Test
+    void aGapOrASilentDeviceIsMissedPolls() {
+        List<Seen> seen = Stream.of(0, 1, 3, 4)
+                .map(second -> new Seen("p", 1, 2, 0, second * SECOND))
+                .toList();
+
+        assertThat(GatewayScenario.missed(seen, 1, new Window(0, 5 * SECOND))).isEqualTo(1);
+        assertThat(GatewayScenario.missed(seen, 1, new Window(0, 7 * SECOND))).isEqualTo(3);
+        assertThat(GatewayScenario.missed(seen, 2, new Window(0, 5 * SECOND))).isEqualTo(6);
+    }
+
+    @Test
+    void neitherTimeoutsNorIdlingCountForTheLive() {
+        Wire wire = Wire.at(9600);
+        long slot = wire.limit(1);
+        Traffic traffic = new Traffic(List.of(asked(0, 0), asked(slot, Seen.LOST), asked(5 * slot, 0)));
+
+        assertThat(DeadScenario.liveShare(traffic, new Window(0, 10 * slot), wire))
+                .isCloseTo(0.3, within(1e-9));
+    }
+
+    private static Traffic.Entry asked(long time, int value) {
+        return new Traffic.Entry(new Request(time, 1, Frames.READ_INPUT, 2, 1), value, false);
+    }
+}
