@@ -13,9 +13,9 @@ final class Chart {
 
     record Panel(String title, List<Bar> bars, @Nullable Mark mark) {}
 
-    private static final int WIDTH = 860;
+    private static final int WIDTH = 890;
     private static final int MARGIN = 24;
-    private static final int BARS_FROM = 270;
+    private static final int BARS_FROM = 290;
     private static final int BARS_WIDTH = 320;
     private static final int ROW = 24;
 

@@ -15,7 +15,7 @@ final class FaultScenario {
         double seconds = bench.seconds(12, 3);
         Map<Contender, Map<Fault, Score>> scores = new EnumMap<>(Contender.class);
         Stream.concat(Stream.of(Contender.OURS), Contender.PEERS.stream())
-                .forEach(contender -> section.attempt(() -> {
+                .forEach(contender -> section.attempt(contender, () -> {
                     try (Master master = bench.start(contender)) {
                         scores.put(contender, measure(master, List.of(Fault.values()), seconds));
                     }

@@ -25,9 +25,9 @@ final class PaceScenario {
         List<Trial> trials = new ArrayList<>();
         for (Contender contender : Contender.values()) {
             for (int baud : BAUDS) {
-                section.attempt(() -> trials.add(measure(bench, contender, baud, true)));
+                section.attempt(contender, () -> trials.add(measure(bench, contender, baud, true)));
                 if (!Contender.PEERS.contains(contender)) {
-                    section.attempt(() -> trials.add(measure(bench, contender, baud, false)));
+                    section.attempt(contender, () -> trials.add(measure(bench, contender, baud, false)));
                 }
             }
         }
@@ -47,7 +47,7 @@ final class PaceScenario {
             Window window = Window.lasting(bench.seconds(3, 0.8));
             Traffic traffic = slave.traffic().in(window);
             if (traffic.size() < 2) {
-                throw new TrialFailed(contender.label + " stopped polling at " + baud + " baud");
+                throw new TrialFailed("polling stopped at " + baud + " baud");
             }
             long bad = master.take().stream()
                     .filter(seen -> window.contains(seen.time()) && !seen.isDry())

@@ -35,6 +35,23 @@ final class Section {
         details.append(Text.row(cells));
     }
 
+    /** Runs one master's trial. A peer gets three tries, because a race in PLC4X now and then stalls it on a sound line. */
+    void attempt(Contender contender, Runnable trial) {
+        for (int spare = Contender.PEERS.contains(contender) ? 2 : 0; ; spare--) {
+            try {
+                trial.run();
+                return;
+            } catch (TrialFailed e) {
+                String what = contender.label + ": " + e.getMessage();
+                if (spare == 0) {
+                    failures.add(what);
+                    return;
+                }
+                paragraph("A trial was repeated. " + what + ".");
+            }
+        }
+    }
+
     /** Runs a part whose failure must not end the rest. */
     void attempt(Runnable trial) {
         try {

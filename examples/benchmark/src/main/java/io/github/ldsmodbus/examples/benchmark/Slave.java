@@ -18,6 +18,8 @@ final class Slave implements AutoCloseable {
     /** Nothing that a fault adds to a reply is this long, except babble. */
     private static final int LONGEST_FRAME = 256;
 
+    private static final int STALL_SECONDS = 10;
+
     final Controllers controllers = new Controllers();
     private final Wire wire;
     private final Pty pty = Pty.open();
@@ -60,10 +62,12 @@ final class Slave implements AutoCloseable {
 
     /** Waits for so many requests since the start. */
     void awaitRequests(int count) {
-        long deadline = System.nanoTime() + SECONDS.toNanos(30);
-        while (requests() < count) {
-            if (System.nanoTime() - deadline > 0) {
-                throw new TrialFailed("the master stopped polling after " + requests() + " requests");
+        long deadline = 0;
+        for (int before = -1, now = requests(); now < count; before = now, now = requests()) {
+            if (now > before) {
+                deadline = System.nanoTime() + SECONDS.toNanos(STALL_SECONDS);
+            } else if (System.nanoTime() - deadline > 0) {
+                throw new TrialFailed("polling stopped after " + now + " requests");
             }
             Window.lasting(0.05);
         }

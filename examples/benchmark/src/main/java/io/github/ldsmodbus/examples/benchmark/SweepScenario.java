@@ -18,7 +18,7 @@ final class SweepScenario {
         Trial ours = ours(bench, section);
         List<Trial> peers = new ArrayList<>();
         for (Contender peer : Contender.PEERS) {
-            PLANS.forEach(plan -> section.attempt(() -> peers.add(peer(bench, peer, plan))));
+            PLANS.forEach(plan -> section.attempt(peer, () -> peers.add(peer(bench, peer, plan))));
         }
 
         section.table("Master", "Reads", "Sweep", "Times ours", "Breaches of t3.5");
@@ -77,7 +77,7 @@ final class SweepScenario {
 
     private static Trial trial(Master master, Contender contender, Plan plan, Traffic traffic, double nanos) {
         if (!master.take().stream().allMatch(Seen::isDry)) {
-            throw new TrialFailed(contender.label + " lost a reading, or gave a wrong one, on a sound line");
+            throw new TrialFailed("a reading was lost or wrong on a sound line");
         }
         return new Trial(contender, plan, nanos, (double) traffic.breaches() / traffic.size());
     }

@@ -19,6 +19,14 @@ class MastersTest {
     @ParameterizedTest
     @EnumSource(Contender.class)
     void everyMasterReadsWhatTheSlaveSent(Contender contender) {
+        Section section = new Section(Scenario.FAULTS);
+
+        section.attempt(contender, () -> assertReadsRight(contender));
+
+        assertThat(section.failures).isEmpty();
+    }
+
+    private void assertReadsRight(Contender contender) {
         try (Slave slave = new Slave(Wire.at(115200));
                 Master master = new Master(contender, logs.resolve("log"))) {
             slave.controllers.stampValues();
