@@ -11,10 +11,12 @@ final class CpuScenario {
     private CpuScenario() {}
 
     static void run(Bench bench, Section section) {
-        section.paragraph("The whole JVM, once compiled, as a share of one core. Replies arrive a byte at a time,"
-                + " which wakes a master more often than a USB adapter does. The idle line is open, and waits for its"
-                + " next sweep.");
-        section.table("Master", "Line", "Window", "Of one core", "Compiling");
+        section.paragraph(
+                "The whole JVM as a share of one core. The compiler's threads are shown apart, since their work ends."
+                        + " Replies arrive a byte at a time,"
+                        + " which wakes a master more often than a USB adapter does. The idle line is open, and waits for its"
+                        + " next sweep.");
+        section.table("Master", "Line", "Window", "Of one core", "Busiest threads", "Compiler");
         double busy = measure(bench, section, Contender.OURS, 0, 12);
         section.verdict("A busy 9600 baud line", "under 3% of a core", Text.percent(busy), busy < 0.03);
         double idle = measure(bench, section, Contender.OURS, HOUR_MILLIS, 6);
@@ -32,7 +34,7 @@ final class CpuScenario {
                     bench.seconds(seconds / 2.0, 0.3));
             slave.awaitRequests(LeakScenario.FIRST_CONTACT);
             Window.lasting(0.3);
-            Master.Usage usage = master.usage(bench.seconds(seconds, 1.5));
+            Usage usage = master.usage(bench.seconds(seconds, 1.5));
             if (everyMillis == 0
                     && slave.traffic().in(usage.window()).size()
                             < 30 * usage.window().seconds()) {
@@ -43,7 +45,8 @@ final class CpuScenario {
                     line,
                     Text.number(usage.window().seconds(), 0) + " s",
                     Text.number(100 * usage.cores(), 2) + "%",
-                    usage.compilerMillis() + " ms");
+                    usage.busiest(),
+                    Text.percent(usage.compilerCores()));
             return usage.cores();
         }
     }

@@ -13,13 +13,14 @@ final class GatewayScenario {
     private static final int FEW = 25;
     private static final int MANY = 250;
 
-    private record Trial(int gateways, Master.Usage usage, double rate, long missed, long bad, double heapMb) {}
+    private record Trial(int gateways, Usage usage, double rate, long missed, long bad, double heapMb) {}
 
     private GatewayScenario() {}
 
     static void run(Bench bench, Section section) {
         Trial few = measure(bench, FEW);
         Trial many = measure(bench, MANY);
+        double cores = many.usage().cores() + many.usage().compilerCores();
         double cpu = many.usage().cores() / few.usage().cores();
         double heap = many.heapMb() / few.heapMb();
         double threads = (double) many.usage().threads() / few.usage().threads();
@@ -29,17 +30,18 @@ final class GatewayScenario {
                 "no missed poll, in a 256 MB heap, under one core",
                 many.missed() + " missed at " + Text.number(many.rate(), 0) + " readings a second, "
                         + Text.number(many.heapMb(), 0) + " MB, "
-                        + Text.number(many.usage().cores(), 2) + " cores",
-                many.missed() == 0 && many.bad() == 0 && many.usage().cores() < 1);
+                        + Text.number(cores, 2) + " cores",
+                many.missed() == 0 && many.bad() == 0 && cores < 1);
         section.verdict(
                 "From 25 gateways to 250",
                 "cost grows at most 10 times",
                 "processor " + Text.number(cpu, 1) + ", heap " + Text.number(heap, 1) + ", threads "
                         + Text.number(threads, 1) + " times",
                 Math.max(cpu, Math.max(heap, threads)) <= (double) MANY / FEW);
-        section.paragraph("One route a gateway, on loopback, with default points and replies paced as a 9600 baud"
-                + " line. A poll is missed when a device goes more than 1.5 s without a reading, and once more for"
-                + " each further second. The figures are for the master's whole JVM.");
+        section.paragraph(
+                "One route a gateway, on loopback, with default points and replies paced as a 9600 baud"
+                        + " line. A poll is missed when a device goes more than 1.5 s without a reading, and once more for"
+                        + " each further second. The figures are for the master's whole JVM; the compiler's threads are shown apart, and left out of the growth.");
         section.table(
                 "Gateways",
                 "Window",
@@ -47,7 +49,7 @@ final class GatewayScenario {
                 "Missed polls",
                 "Lost or wrong",
                 "Cores",
-                "Compiling",
+                "Compiler's cores",
                 "Heap after GC",
                 "Threads");
         for (Trial trial : List.of(few, many)) {
@@ -58,7 +60,7 @@ final class GatewayScenario {
                     trial.missed(),
                     trial.bad(),
                     Text.number(trial.usage().cores(), 3),
-                    trial.usage().compilerMillis() + " ms",
+                    Text.number(trial.usage().compilerCores(), 3),
                     Text.number(trial.heapMb(), 1) + " MB",
                     trial.usage().threads());
         }
@@ -78,7 +80,7 @@ final class GatewayScenario {
                 master.poll(Job.of(port, 9600, Plan.DEFAULT).devices(DEVICES).everyMillis(1000));
             }
             Window.lasting(bench.seconds(6, 3));
-            Master.Usage usage = master.usage(bench.seconds(12, 3));
+            Usage usage = master.usage(bench.seconds(12, 3));
             Window window = usage.window();
             List<Seen> seen = master.take();
             double heapMb = master.heapAfterGc() / 1048576.0;

@@ -22,9 +22,6 @@ final class Master implements AutoCloseable {
 
     private static final int DEADLINE_SECONDS = 30;
 
-    /** What the whole JVM used during a window. */
-    record Usage(Window window, double cores, long compilerMillis, long threads) {}
-
     private final Contender contender;
     private final Path log;
     private final Process process;
@@ -93,24 +90,11 @@ final class Master implements AutoCloseable {
 
     /** Lets so many seconds pass. */
     Usage usage(double seconds) {
-        // The first call loads the management classes.
-        numbers("usage");
-        long[] before = numbers("usage");
-        Window.lasting(seconds);
-        long[] after = numbers("usage");
-        return new Usage(
-                new Window(before[0], after[0]),
-                (double) (after[1] - before[1]) / (after[0] - before[0]),
-                after[2] - before[2],
-                after[3]);
+        return Usage.of(process.pid(), seconds);
     }
 
     long heapAfterGc() {
-        return numbers("heap")[0];
-    }
-
-    private long[] numbers(String command) {
-        return ask(command).stream().mapToLong(Long::parseLong).toArray();
+        return Long.parseLong(ask("heap").get(0));
     }
 
     private List<String> ask(String command) {

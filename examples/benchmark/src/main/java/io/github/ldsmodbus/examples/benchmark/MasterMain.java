@@ -2,7 +2,6 @@ package io.github.ldsmodbus.examples.benchmark;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.sun.management.OperatingSystemMXBean;
 import java.io.BufferedOutputStream;
 import java.io.BufferedReader;
 import java.io.FileDescriptor;
@@ -64,13 +63,7 @@ final class MasterMain {
                     out.println(next.encode());
                 }
             }
-            case "usage" -> {
-                out.println(System.nanoTime());
-                out.println(ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class)
-                        .getProcessCpuTime());
-                out.println(ManagementFactory.getCompilationMXBean().getTotalCompilationTime());
-                out.println(ManagementFactory.getThreadMXBean().getThreadCount());
-            }
+
             case "heap" -> {
                 System.gc();
                 out.println(
