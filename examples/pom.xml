@@ -15,6 +15,7 @@
 
   <modules>
     <module>kafka-postgres</module>
+    <module>benchmark</module>
     <module>pty</module>
     <module>quickstart</module>
     <module>toolbox</module>

@@ -1,0 +1,152 @@
+package io.github.ldsmodbus.examples.benchmark;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import java.io.BufferedReader;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Scanner;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeoutException;
+
+/** A master in a JVM of its own. Every command has a deadline, so that one that hangs cannot hang the run. */
+final class Master implements AutoCloseable {
+
+    /** Extra options for the masters' JVMs, such as a profiler's. */
+    private static final String OPTIONS = System.getProperty("benchmark.jvm", "");
+
+    private static final int DEADLINE_SECONDS = 30;
+
+    private final Contender contender;
+    private final Path log;
+    private final Process process;
+    private final BufferedReader answers;
+
+    Master(Contender contender, Path log) {
+        this.contender = contender;
+        this.log = log;
+        List<String> command = new ArrayList<>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        // Standard output carries the answers, so the JVM's own messages must keep off it.
+        command.addAll(List.of("-Xmx256m", "-Xlog:disable", "-XX:+DisplayVMOutputToStderr"));
+        new Scanner(OPTIONS).tokens().forEach(command::add);
+        command.addAll(
+                List.of("-cp", System.getProperty("java.class.path"), MasterMain.class.getName(), contender.name()));
+        try {
+            process = new ProcessBuilder(command).redirectError(log.toFile()).start();
+        } catch (IOException e) {
+            throw new TrialFailed("cannot start a JVM for " + contender.label + ": " + e.getMessage());
+        }
+        answers = process.inputReader(UTF_8);
+    }
+
+    void poll(Job job) {
+        ask("poll " + job.encode());
+    }
+
+    /** Stops our routes. The other masters poll until they are closed. */
+    void stop() {
+        ask("stop");
+    }
+
+    /** Starts a job, having given the compiler so many seconds of requests that are answered at once. */
+    void pollWarm(Slave slave, Job job, double seconds) {
+        if (contender == Contender.OURS) {
+            // On a line of its own, so that the job starts with first contact and the warm-up need keep no silence.
+            try (Slave spare = new Slave(Wire.UNPACED)) {
+                poll(Job.of(spare.port(), job.baud(), job.plan()).keepGap(false));
+                spare.hurry(seconds);
+                stop();
+            }
+            take();
+            poll(job);
+        } else {
+            // On the same connection: closing one leaves PLC4X with a thread that spins.
+            poll(job);
+            slave.hurry(seconds);
+            slave.next(2);
+            take();
+        }
+    }
+
+    void prepareWrites(Job job) {
+        ask("prepare-writes " + job.encode());
+    }
+
+    /** Returns once the write is confirmed. */
+    void write(int value) {
+        ask("write " + value);
+    }
+
+    /** What the master has seen since this was last asked, in order. */
+    List<Seen> take() {
+        return ask("take").stream().map(Seen::decode).toList();
+    }
+
+    /** Lets so many seconds pass. */
+    Usage usage(double seconds) {
+        return Usage.of(process.pid(), seconds);
+    }
+
+    long heapAfterGc() {
+        return Long.parseLong(ask("heap").get(0));
+    }
+
+    private List<String> ask(String command) {
+        FutureTask<List<String>> exchange = new FutureTask<>(() -> exchange(command));
+        Thread thread = new Thread(exchange, contender.label);
+        thread.setDaemon(true);
+        thread.start();
+        try {
+            return exchange.get(DEADLINE_SECONDS, SECONDS);
+        } catch (TimeoutException e) {
+            process.destroyForcibly();
+            throw failed("hung for " + DEADLINE_SECONDS + " s", command);
+        } catch (ExecutionException e) {
+            throw failed("ended", command);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw failed("was interrupted", command);
+        }
+    }
+
+    private List<String> exchange(String command) throws IOException {
+        process.getOutputStream().write((command + "\n").getBytes(UTF_8));
+        process.getOutputStream().flush();
+        List<String> lines = new ArrayList<>();
+        for (String line = answers.readLine(); line != null; line = answers.readLine()) {
+            if (line.equals(MasterMain.DONE)) {
+                return lines;
+            }
+            // A flight recording announces itself whatever the log settings are.
+            if (!line.startsWith("[")) {
+                lines.add(line);
+            }
+        }
+        throw new EOFException();
+    }
+
+    private TrialFailed failed(String how, String command) {
+        return new TrialFailed(contender.label + " " + how + " at `" + command + "`; see " + log);
+    }
+
+    @Override
+    public void close() {
+        try {
+            // Only a profiler needs an orderly exit.
+            if (!OPTIONS.isBlank()) {
+                process.destroy();
+                process.waitFor(DEADLINE_SECONDS, SECONDS);
+            }
+            process.destroyForcibly().waitFor();
+        } catch (InterruptedException e) {
+            process.destroyForcibly();
+            Thread.currentThread().interrupt();
+        }
+    }
+}
