@@ -21,11 +21,14 @@ final class RecentReplies {
 
     private static final long JITTER = MILLISECONDS.toNanos(3);
     private static final int MOST = 64;
+    /** So many replies in a row that take their time on the wire show that the line is no faster than its settings. */
+    private static final int PACED_PROOF = 16;
 
     /** While {@code doubtUntil} has not passed, the true reply to this request may still come. */
     private record Entry(Request request, Frame frame, long time, long latency, long doubtUntil) {}
 
     private final Deque<Entry> entries = new ArrayDeque<>();
+    private int pacedReplies;
 
     /** When a request may go out without meeting the true reply to a different one. */
     long clearFor(Request request) {
@@ -44,11 +47,14 @@ final class RecentReplies {
      * something only on a line whose replies do take that long.
      */
     boolean isCopy(Frame frame, long sentAt, long now, long wireNanos) {
-        return now - sentAt < wireNanos
-                && entries.stream()
-                        .anyMatch(entry -> entry.frame().equals(frame)
-                                && entry.time() + WINDOW >= sentAt
-                                && entry.latency() >= wireNanos);
+        if (now - sentAt >= wireNanos) {
+            pacedReplies = Math.min(pacedReplies + 1, PACED_PROOF);
+            return false;
+        }
+        boolean copy = pacedReplies == PACED_PROOF
+                && entries.stream().anyMatch(entry -> entry.frame().equals(frame) && entry.time() + WINDOW >= sentAt);
+        pacedReplies = copy ? pacedReplies : 0;
+        return copy;
     }
 
     /** Notes a reply. Gives the time until which to listen for a truer one, or 0 to accept it now. */

@@ -134,9 +134,21 @@ class LinkTest {
     @ValueSource(ints = {5, 10, 16})
     void aCopyThatComesTooSoonIsNoAnswerEvenIfTheRequestWasLost(int millisLater) throws IOException {
         Link link = link(9600, null);
+        for (int i = 0; i < 16; i++) {
+            ask(link, ALARMS, Map.of(20, ZERO));
+        }
+        clock.advance(Duration.ofSeconds(1));
         ask(link, ALARMS, Map.of(20, ZERO, 20 + millisLater, ZERO));
 
         assertThat(ask(link, LENGTH, Map.of())).isNull();
+    }
+
+    @Test
+    void aLineThatIsFasterThanItsSettingsLosesNoReplyAfterOneSlowOne() throws IOException {
+        Link link = link(9600, null);
+
+        assertThat(List.of(ask(link, ALARMS, Map.of(30, ZERO)), ask(link, LENGTH, Map.of(1, ZERO))))
+                .containsExactly(0, 0);
     }
 
     @Test
