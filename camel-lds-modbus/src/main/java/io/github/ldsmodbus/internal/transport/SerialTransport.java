@@ -1,13 +1,11 @@
 package io.github.ldsmodbus.internal.transport;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
-import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import com.fazecast.jSerialComm.SerialPort;
 import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import java.io.IOException;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 
 /** An open serial port. */
@@ -29,6 +27,7 @@ final class SerialTransport implements Transport {
     }
 
     private final SerialPort port;
+    private final WriteWatchdog watchdog = new WriteWatchdog(this::closeInBackground);
     private boolean closed;
     private SerialSettings settings;
 
@@ -111,18 +110,9 @@ final class SerialTransport implements Transport {
     @Override
     public void write(byte[] frame) throws IOException {
         JvmExit.check();
-        // Outside Windows jSerialComm has no write timeout: only closing ends a write to a port whose buffer stays
-        // full.
-        CompletableFuture<Boolean> stuck = new CompletableFuture<>();
-        stuck.completeOnTimeout(true, WRITE_PATIENCE_NANOS + settings.wireNanos(frame.length), NANOSECONDS);
-        CompletableFuture<Void> rescue = stuck.thenAccept(late -> {
-            if (late) {
-                closeInBackground();
-            }
-        });
+        watchdog.begin(WRITE_PATIENCE_NANOS + settings.wireNanos(frame.length));
         int written = port.writeBytes(frame, frame.length);
-        if (!stuck.complete(false)) {
-            rescue.join();
+        if (!watchdog.end()) {
             throw new IOException(
                     "the port takes no more data. Check the adapter, or the program behind a virtual port.");
         }

@@ -1,6 +1,7 @@
 package io.github.ldsmodbus.examples.benchmark;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import java.io.BufferedReader;
@@ -60,7 +61,7 @@ final class Master implements AutoCloseable {
             // On a line of its own, so that the job starts with first contact and the warm-up need keep no silence.
             try (Slave spare = new Slave(Wire.UNPACED)) {
                 poll(Job.of(spare.port(), job.baud(), job.plan()).keepGap(false));
-                spare.hurry(seconds);
+                spare.hurry(seconds, 0);
                 stop();
             }
             take();
@@ -68,7 +69,8 @@ final class Master implements AutoCloseable {
         } else {
             // On the same connection: closing one leaves PLC4X with a thread that spins.
             poll(job);
-            slave.hurry(seconds);
+            // PLC4X stalls far more often on replies that come at once, as no real device's do.
+            slave.hurry(seconds, contender == Contender.PLC4X ? MILLISECONDS.toNanos(5) : 0);
             slave.next(2);
             take();
         }

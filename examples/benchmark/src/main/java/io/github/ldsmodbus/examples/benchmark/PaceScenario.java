@@ -44,7 +44,7 @@ final class PaceScenario {
                 Master master = bench.start(contender, baud + (keepGap ? "" : "-no-gap"))) {
             master.pollWarm(slave, Job.of(slave.port(), baud, Plan.ALARM).keepGap(keepGap), bench.seconds(2, 0.3));
             slave.next(bench.quick() ? 4 : 16);
-            Window window = Window.lasting(bench.seconds(3, 0.8));
+            Window window = Window.lasting(bench.seconds(6, 0.8));
             Traffic traffic = slave.traffic().in(window);
             if (traffic.size() < 2) {
                 throw new TrialFailed("polling stopped at " + baud + " baud");

@@ -27,6 +27,7 @@ final class Slave implements AutoCloseable {
     private final Thread thread = new Thread(this::serve, "slave");
     private volatile Script script;
     private volatile boolean hurried;
+    private volatile long hurriedPause;
     private volatile boolean closed;
     private long lastByteAt = System.nanoTime() - SECONDS.toNanos(1);
 
@@ -41,8 +42,9 @@ final class Slave implements AutoCloseable {
         return pty.path();
     }
 
-    /** Answers at once for so many seconds, for a master to warm up. */
-    void hurry(double seconds) {
+    /** For so many seconds, answers whole after only this pause, for a master to warm up. */
+    void hurry(double seconds, long pauseNanos) {
+        hurriedPause = pauseNanos;
         hurried = true;
         awaitRequests(1);
         Window.lasting(seconds);
@@ -111,6 +113,7 @@ final class Slave implements AutoCloseable {
             return;
         }
         if (hurried) {
+            waitUntil(request.arrival() + hurriedPause, Long.MAX_VALUE);
             pty.write(reply);
             return;
         }
