@@ -64,7 +64,7 @@ final class EmbeddedServers implements AutoCloseable {
                 .setConfigProp("group.initial.rebalance.delay.ms", "0")
                 .setConfigProp("group.min.session.timeout.ms", "1000")
                 .setConfigProp("controlled.shutdown.enable", "false")
-                .setConfigProp("broker.heartbeat.interval.ms", "200")
+                .setConfigProp("broker.heartbeat.interval.ms", "500")
                 .setConfigProp("broker.session.timeout.ms", "3000")
                 .build();
         parts.push(kafka);
