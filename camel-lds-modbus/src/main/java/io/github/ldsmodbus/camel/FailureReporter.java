@@ -20,9 +20,10 @@ import org.slf4j.LoggerFactory;
 final class FailureReporter {
     private static final Logger LOG = LoggerFactory.getLogger(LdsModbusConsumer.class);
 
-    private record State(String status, @Nullable Class<?> failure) {}
+    /** Not the kind of failure: a dead device on a noisy line is silent and garbled by turns. */
+    private record State(String status, boolean failed, boolean lineDown) {}
 
-    private static final State WELL = new State(Reading.OK, null);
+    private static final State WELL = new State(Reading.OK, false, false);
 
     private final DefaultConsumer consumer;
     private final Map<Integer, State> states = new ConcurrentHashMap<>();
@@ -34,7 +35,7 @@ final class FailureReporter {
     void report(PollResult result) {
         Reading reading = result.reading();
         LdsModbusException failure = result.failure();
-        State state = new State(reading.status(), failure == null ? null : failure.getClass());
+        State state = new State(reading.status(), failure != null, failure instanceof LineDownException);
         State before = requireNonNullElse(states.put(reading.address(), state), WELL);
         boolean changed = !state.equals(before);
         if (changed) {
@@ -62,7 +63,7 @@ final class FailureReporter {
                     reading.address(),
                     reading.port(),
                     reading.error());
-        } else if (before.failure() != LineDownException.class) {
+        } else if (!before.lineDown()) {
             LOG.info("{} at address {} on {} is ok again", reading.device(), reading.address(), reading.port());
         }
     }

@@ -1,26 +1,18 @@
 package io.github.ldsmodbus.camel;
 
-import static java.util.stream.Collectors.joining;
-
 import io.github.ldsmodbus.internal.bus.Lines;
-import io.github.ldsmodbus.internal.profile.Choices;
 import io.github.ldsmodbus.internal.transport.JvmExit;
-import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.RejectedExecutionException;
-import java.util.stream.Stream;
 import org.apache.camel.Endpoint;
 import org.apache.camel.ResolveEndpointFailedException;
 import org.apache.camel.spi.ManagementAgent;
 import org.apache.camel.spi.Metadata;
-import org.apache.camel.spi.UriParam;
 import org.apache.camel.spi.annotations.Component;
-import org.apache.camel.support.DefaultEndpoint;
 import org.apache.camel.support.HealthCheckComponent;
-import org.apache.camel.support.ScheduledPollEndpoint;
 import org.apache.camel.util.PropertiesHelper;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +41,7 @@ public final class LdsModbusComponent extends HealthCheckComponent {
 
     @Override
     protected Endpoint createEndpoint(String uri, String remaining, Map<String, Object> parameters) throws Exception {
+        Parameters.normalise(parameters);
         LdsModbusEndpoint endpoint = new LdsModbusEndpoint(uri, this, remaining, configuration.copy());
         endpoint.getDeviceConfiguration()
                 .getRegister()
@@ -60,26 +53,8 @@ public final class LdsModbusComponent extends HealthCheckComponent {
     @Override
     protected void validateParameters(String uri, Map<String, Object> parameters, @Nullable String optionPrefix) {
         if (!parameters.isEmpty()) {
-            List<String> options = optionNames();
-            throw new ResolveEndpointFailedException(
-                    uri,
-                    parameters.keySet().stream()
-                            .map(name -> Choices.unknown("option", name, options))
-                            .collect(joining(" ")));
+            throw new ResolveEndpointFailedException(uri, Parameters.unknown(parameters.keySet()));
         }
-    }
-
-    /** Our own first, then those that Camel gives every polling endpoint. */
-    private static List<String> optionNames() {
-        return Stream.<Class<?>>of(
-                        LdsModbusDeviceConfiguration.class,
-                        LdsModbusConfiguration.class,
-                        ScheduledPollEndpoint.class,
-                        DefaultEndpoint.class)
-                .flatMap(type -> Stream.of(type.getDeclaredFields()))
-                .filter(field -> field.isAnnotationPresent(UriParam.class))
-                .map(Field::getName)
-                .toList();
     }
 
     /** Runs the rest of a route, which must not happen on a line's thread. */

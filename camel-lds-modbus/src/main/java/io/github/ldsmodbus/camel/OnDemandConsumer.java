@@ -7,6 +7,7 @@ import io.github.ldsmodbus.internal.bus.Lease;
 import io.github.ldsmodbus.internal.device.PollResult;
 import io.github.ldsmodbus.internal.device.Poller;
 import io.github.ldsmodbus.internal.device.Selection;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import org.apache.camel.Exchange;
@@ -59,10 +60,9 @@ final class OnDemandConsumer extends PollingConsumerSupport {
     public @Nullable Exchange receive(long timeout) {
         Lease lease = requireNonNull(use, "The consumer has not been started").lease;
         Exchange exchange = endpoint.createExchange();
+        CompletableFuture<PollResult> read = Poller.readOnce(lease, selection, options.addresses.get(0));
         try {
-            PollResult result =
-                    Poller.readOnce(lease, selection, options.addresses.get(0)).get(timeout, MILLISECONDS);
-            LdsModbusProducer.deliver(result, options, exchange);
+            LdsModbusProducer.deliver(read.get(timeout, MILLISECONDS), options, exchange);
         } catch (TimeoutException e) {
             return null;
         } catch (ExecutionException e) {
@@ -70,6 +70,8 @@ final class OnDemandConsumer extends PollingConsumerSupport {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             exchange.setException(e);
+        } finally {
+            read.cancel(false);
         }
         return exchange;
     }

@@ -46,6 +46,8 @@ final class ProducerRules {
         for (int address : options.addresses) {
             if (options.device.isBroadcast(address, options.modbusTcp)) {
                 requireCommissioning(options, "address " + address + " reaches every device on the line, which");
+            } else if (address == 0 && options.modbusTcp) {
+                requireCommissioning(options, "A gateway may pass unit id 0 on as a broadcast, so writing to it");
             } else {
                 options.device.checkReadable(address, options.modbusTcp);
             }

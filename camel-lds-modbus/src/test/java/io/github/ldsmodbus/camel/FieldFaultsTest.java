@@ -108,6 +108,15 @@ class FieldFaultsTest {
     }
 
     @Test
+    void aReplyThatAHastyScanGaveUpOnAnswersNoRoutesRequest() {
+        detector.inject(Fault.LATE_REPLY, 2);
+        rig.call("operation=scan&address=1&timeout=100ms", null);
+        detector.inject(Fault.LOST_REQUEST, 1);
+
+        assertThat(rig.read("device=lds2000&points=cable1Length")).containsEntry("cable1Length", 100.0);
+    }
+
+    @Test
     void aDeviceThatAnswersAfterTheTimeoutIsNamedAsSlow() {
         detector.inject(Fault.LATE_REPLY);
         rig.send("device=lds2000&operation=read&retries=0", null);

@@ -14,9 +14,11 @@ import io.github.ldsmodbus.sim.VirtualTicker;
 import io.github.ldsmodbus.testkit.Readings;
 import io.github.ldsmodbus.testkit.Rig;
 import java.io.IOException;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Semaphore;
 import org.apache.camel.Exchange;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -123,6 +125,28 @@ class GatewayTest {
                                 .getBody(Reading.class))
                         .containsEntry("leakDistance", 2.41);
             }
+        }
+    }
+
+    @Test
+    void aWriteIsConfirmedOnAConnectionThatHadToBeReopened() throws Exception {
+        List<String> functions = new CopyOnWriteArrayList<>();
+        Semaphore closed = new Semaphore(0);
+        try (ScriptedGateway gateway = new ScriptedGateway(client -> {
+            byte[] request = client.getInputStream().readNBytes(8);
+            functions.add(HexFormat.of().formatHex(request, 1, 2));
+            client.getOutputStream()
+                    .write(request[1] == 6 ? request : HexFormat.of().parseHex("01040200F178B4"));
+            client.close();
+            closed.release();
+        })) {
+            String uri = "ldsmodbus:rtu-tcp://" + gateway.authority() + "?device=js-dw";
+            read(uri + "&points=leakDistance");
+            closed.acquire();
+
+            rig.template.sendBody(uri + "&operation=save", null);
+
+            assertThat(functions).containsExactly("04", "06");
         }
     }
 

@@ -36,6 +36,10 @@ class OptionsTest {
             device=js-dw&address=1;2               | is not an address
             device=js-dw&address=9-2               | runs backwards
             device=js-dw&parity=evn                | Did you mean 'even'? Choose from: none, odd, even
+            device=js-dw&retries=2x                | retries: '2x' is not a number
+            device=js-dw&delay=5sec                | delay: '5sec' is not a duration
+            device=js-dw&address=1&address=2       | address: it is given more than once
+            device=meter.yaml                      | A profile of your own is file:meter.yaml
             device=js-dw&stopBits=3                | stopBits: '3' is outside 1 to 2
             device=js-dw&timeout=soon              | timeout: 'soon' is not a duration
             device=js-dw&timeout=0                 | timeout: it must be more than 0
@@ -66,6 +70,8 @@ class OptionsTest {
             sim:x?device=lc-rs&operation=factoryReset               | needs allowCommissioning=true
             sim:x?device=lqt3051wl&address=0                        | needs allowCommissioning=true
             sim:x?device=lds&address=255                            | needs allowCommissioning=true
+            sim:x?device=lc-rs&register.x=holding:0x89&points=x     | needs allowCommissioning=true
+            tcp://127.0.0.1:1?register.x=holding:1&address=0        | may pass unit id 0 on as a broadcast
             sim:x?device=lds&operation=save                         | lds has no operation save
             sim:x?device=lc-rs&operation=findAddress                | Use operation=scan
             tcp://127.0.0.1:1?device=js-dw&operation=findAddress    | use rtu-tcp://

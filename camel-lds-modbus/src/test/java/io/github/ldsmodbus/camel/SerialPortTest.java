@@ -3,6 +3,7 @@ package io.github.ldsmodbus.camel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
+import static org.awaitility.Awaitility.await;
 
 import io.github.ldsmodbus.Reading;
 import io.github.ldsmodbus.pty.Bridge;
@@ -16,6 +17,8 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import org.apache.camel.builder.RouteBuilder;
+import org.apache.camel.health.HealthCheck;
+import org.apache.camel.health.HealthCheckAware;
 import org.apache.camel.test.junit5.CamelTestSupport;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -124,6 +127,17 @@ class SerialPortTest extends CamelTestSupport {
                         .contains("plugged in");
             }
         }
+    }
+
+    @Test
+    void anAdapterThatIsUnpluggedBetweenPollsIsNoticedWithoutOne() throws Exception {
+        line.add("js-dw", 1);
+        try (Bridge port = new Bridge(server)) {
+            poll(port.path(), "device=js-dw&repeatCount=1").next();
+        }
+
+        HealthCheck check = ((HealthCheckAware) context.getRoutes().get(0).getConsumer()).getHealthCheck();
+        await().until(() -> check.call().getState() == HealthCheck.State.DOWN);
     }
 
     @Test

@@ -19,6 +19,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.stream.IntStream;
 import org.apache.camel.AsyncProducer;
+import org.apache.camel.ConsumerTemplate;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Exchange;
 import org.junit.jupiter.api.AfterEach;
@@ -149,6 +150,23 @@ class SharingTest {
                 .hasMessageContaining("queueTimeout");
         submit(WRITE, 3).join();
         assertThat(lqt.writes()).extracting(SimulatedDevice.Write::value).containsExactly(1, 3);
+    }
+
+    @Test
+    void aReadThatWaitedTooLongOrWasGivenUpIsNeverMade() {
+        occupy(WRITE, 1);
+        CompletableFuture<Exchange> late = submit("device=lqt3051wl&points=pv1&operation=read", null);
+        clock.advance(Duration.ofSeconds(31));
+        ConsumerTemplate enricher = rig.camel.createConsumerTemplate();
+        assertThat(enricher.receive(rig.uri("device=lqt3051wl&points=pv2"), 1)).isNull();
+
+        free();
+
+        assertThat(late.join().getException())
+                .isInstanceOf(LineBusyException.class)
+                .hasMessageContaining("queueTimeout");
+        assertThat(enricher.receiveBody(rig.uri("device=lqt3051wl&points=pv2"))).isNotNull();
+        assertThat(rig.takeFrames()).hasSize(2);
     }
 
     @Test

@@ -10,35 +10,40 @@ final class Guard {
 
     private @Nullable Transaction owed;
     private int replies;
-    private long window;
-    private volatile long until;
+    /** When the device may have started on the last reply that it owes. */
+    private volatile long since;
+    /** How long after that the reply may come; 0 if none was ever owed. */
+    private volatile long window;
 
-    /** When a transaction may be sent. */
+    /** When a transaction may be sent. It goes by its own patience too, since the last may have been a hasty scan's. */
     long opensFor(@Nullable Transaction transaction) {
-        return transaction != null && transaction == owed ? 0 : until;
+        if (transaction == null || window == 0) {
+            return since + window;
+        }
+        return transaction == owed ? 0 : since + Math.max(window, windowOf(transaction));
+    }
+
+    private static long windowOf(Transaction transaction) {
+        return transaction.timing.timeout().toNanos()
+                + transaction.timing.guardTime().toNanos();
     }
 
     /** Notes a try that ended at {@code now}, with or without a reply. */
     void tried(Transaction transaction, boolean replied, long now) {
         if (transaction != owed) {
+            replies = 0;
             if (replied) {
-                replies = 0;
                 return;
             }
             owed = transaction;
-            replies = 0;
-            window = transaction
-                    .timing
-                    .timeout()
-                    .plus(transaction.timing.guardTime())
-                    .toNanos();
+            window = windowOf(transaction);
         }
         if (replied) {
             // That may have been the first try's reply, with the retry's own still to come.
-            until = now + window;
+            since = now;
         } else {
             replies++;
-            until = Math.max(until, now + transaction.timing.guardTime().toNanos());
+            since = Math.max(since, now - transaction.timing.timeout().toNanos());
         }
     }
 
@@ -50,12 +55,13 @@ final class Guard {
         }
         // A device that works through a queue starts on the next request only now.
         if (--replies > 0) {
-            until = now + window;
+            since = now;
         }
         return true;
     }
 
     void inherit(Guard earlier) {
-        until = earlier.until;
+        since = earlier.since;
+        window = earlier.window;
     }
 }

@@ -40,8 +40,7 @@ public final class Lease implements AutoCloseable {
 
     /** Queues a command ahead of the polls. The future completes on the line's thread. */
     public synchronized <T> CompletableFuture<T> submit(int address, Function<Session, T> body) {
-        long deadline = port.ticker().nanos() + timing.queueTimeout().toNanos();
-        Command<T> command = new Command<>(this, address, deadline, body, new CompletableFuture<>());
+        Command<T> command = new Command<>(this, address, queueDeadline(), body, new CompletableFuture<>());
         if (closed) {
             command.refuse("the route has stopped.");
         } else {
@@ -56,6 +55,11 @@ public final class Lease implements AutoCloseable {
         if (!closed) {
             follow().wake();
         }
+    }
+
+    /** The line's time by which what is queued now must have had its turn. */
+    public long queueDeadline() {
+        return port.ticker().nanos() + timing.queueTimeout().toNanos();
     }
 
     public Line line() {

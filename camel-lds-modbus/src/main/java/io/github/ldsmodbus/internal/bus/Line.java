@@ -149,15 +149,24 @@ public final class Line {
             if (!master.listen(LISTEN)) {
                 ticker.park(LISTEN);
             }
-        } else if (failure() != null) {
+        } else if (master.mayHeal()) {
             heal();
             ticker.park(Math.min(HEAL, wakeAt - ticker.nanos()));
         } else if (wakeAt == Long.MAX_VALUE) {
-            LockSupport.park(this);
+            rest();
         } else {
             ticker.park(wakeAt - ticker.nanos());
         }
         queue.rested(ticker.nanos() - now);
+    }
+
+    /** In real time: a virtual clock must not run on while there is nothing to do. */
+    private void rest() {
+        long start = System.nanoTime();
+        LockSupport.parkNanos(this, HEAL);
+        if (System.nanoTime() - start >= HEAL) {
+            master.watch();
+        }
     }
 
     /** Tries a line that is down even while nobody asks, so that its health does not stay DOWN until the next poll. */

@@ -1,6 +1,5 @@
 package io.github.ldsmodbus.internal.bus;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import io.github.ldsmodbus.internal.protocol.Frame;
@@ -54,7 +53,10 @@ final class Link {
         this.settings = settings;
         this.ticker = port.ticker();
         this.rtu = port.kind() != Port.Kind.TCP;
-        this.scanner = new ReplyScanner(rtu ? Framing.rtu() : Framing.mbap(), otherFrames);
+        this.scanner = new ReplyScanner(rtu ? Framing.rtu() : Framing.mbap(), frame -> {
+            recent.discarded(frame, ticker.nanos());
+            otherFrames.accept(frame);
+        });
         this.serial = settings.serial();
         this.echoes = rtu ? settings.echo() : Boolean.FALSE;
         this.lastActivity = ticker.nanos();
@@ -83,6 +85,7 @@ final class Link {
         byte[] frame = scanner.expect(request, mayEcho);
         long strayBefore = scanner.strayBytes();
         sentAt = ticker.nanos();
+        recent.sent(sentAt);
         transport.write(frame);
         trace('>', frame, frame.length);
         long sendEnds = ticker.nanos() + serial.wireNanos(frame.length);
@@ -90,7 +93,9 @@ final class Link {
             if (rtu && request.address() == 0 && !request.isRead()) {
                 lastActivity = sendEnds;
                 while (receive(sendEnds + BROADCAST_TURNAROUND) && lastActivity < sendEnds + BROADCAST_TURNAROUND) {
-                    lastOf(null, Pass.FLOWING);
+                    while (scanner.scan(Pass.FLOWING) != null) {
+                        // Nothing may answer a broadcast.
+                    }
                 }
                 return new Outcome.Broadcast();
             }
@@ -104,16 +109,19 @@ final class Link {
                     && request.isRead()
                     && recent.isCopy(
                             found.frame(),
-                            sentAt,
                             ticker.nanos(),
                             serial.wireNanos(frame.length + found.frame().length() - 1))) {
+                recent.discarded(found.frame(), ticker.nanos());
                 found = scanner.scan(Pass.FLOWING);
                 found = found != null ? found : awaitReply(request, deadline);
             }
             long stray = scanner.strayBytes() - strayBefore;
             learnEcho(request, stray);
             if (found != null) {
-                return new Outcome.Answered(rtu ? outwaitDouble(request, found).reply() : found.reply());
+                Found reply = rtu ? truest(request, found, deadline) : found;
+                return reply == null
+                        ? new Outcome.Garbled(scanner.firstBytes(), false)
+                        : new Outcome.Answered(reply.reply());
             }
             lastActivity = Math.max(lastActivity, sendEnds);
             return stray < SHORTEST_REPLY
@@ -150,30 +158,39 @@ final class Link {
         return rtu && request.isRead() && scanner.endsWithDamagedReply();
     }
 
-    private Found outwaitDouble(Request request, Found first) throws IOException {
-        long until = recent.judge(request, first.frame(), sentAt, ticker.nanos());
-        if (until == 0) {
-            return first;
+    /** The true reply, given a first frame that may be the copy of an earlier one. Null if there is no telling. */
+    private @Nullable Found truest(Request request, Found first, long deadline) throws IOException {
+        long cameAt = ticker.nanos();
+        long until = recent.holdUntil(request, first.frame(), cameAt, deadline);
+        if (until != 0) {
+            long strayBefore = scanner.strayBytes();
+            Found held = first;
+            boolean rivals = false;
+            for (Found next = nextReply(until); next != null; next = nextReply(until)) {
+                recent.discarded(held.frame(), ticker.nanos());
+                if (!recent.mayBeCopy(next.frame())) {
+                    recent.taken(request, next.frame(), ticker.nanos());
+                    return next;
+                }
+                held = next;
+                rivals = true;
+            }
+            if (rivals || (scanner.strayBytes() > strayBefore && isDamaged(request))) {
+                return null;
+            }
         }
-        Found found = lastOf(first, Pass.FLOWING);
-        long limit = until + PAUSE + serial.wireNanos(scanner.expectedLength());
-        // A reply that has begun by then is heard out.
-        while (ticker.nanos() < limit && receive(scanner.isEmpty() ? until : limit)) {
-            found = lastOf(found, Pass.FLOWING);
-        }
-        Found last = requireNonNull(lastOf(found, Pass.PAUSED));
-        if (!last.equals(first)) {
-            recent.judge(request, last.frame(), sentAt, ticker.nanos());
-        }
-        return last;
+        recent.taken(request, first.frame(), cameAt);
+        return first;
     }
 
-    private @Nullable Found lastOf(@Nullable Found earlier, Pass pass) {
-        Found last = earlier;
-        for (Found next = scanner.scan(pass); next != null; next = scanner.scan(pass)) {
-            last = next;
+    /** Another reply that has begun by then, heard out. */
+    private @Nullable Found nextReply(long until) throws IOException {
+        long limit = until + PAUSE + serial.wireNanos(scanner.expectedLength());
+        Found found = scanner.scan(Pass.FLOWING);
+        while (found == null && ticker.nanos() < limit && receive(scanner.isEmpty() ? until : limit)) {
+            found = scanner.scan(Pass.FLOWING);
         }
-        return last;
+        return found != null ? found : scanner.scan(Pass.PAUSED);
     }
 
     private void learnEcho(Request request, long stray) {
@@ -207,6 +224,11 @@ final class Link {
 
     long sentAt() {
         return sentAt;
+    }
+
+    /** Takes over what an earlier connection to the same adapter found out. */
+    void inheritEcho(Link earlier) {
+        echoes = earlier.echoes;
     }
 
     boolean echoKnown() {

@@ -22,6 +22,10 @@ final class Master {
     private final Ticker ticker;
     private final Consumer<Frame> unasked;
     private @Nullable Link link;
+    /** The last link to a gateway, which stays the same box. A serial adapter may be swapped. */
+    private @Nullable Link previous;
+
+    private boolean breaksOnRequests;
 
     Master(Port port, LineSettings settings, Consumer<Frame> unasked) {
         this.port = port;
@@ -65,6 +69,7 @@ final class Master {
                 if (sent) {
                     guard(transaction, false);
                 }
+                breaksOnRequests = sent && !unseen && port.kind() != Port.Kind.SERIAL;
                 if (!unseen || (sent && !transaction.request.isRead())) {
                     return new Outcome.Down(e, sent);
                 }
@@ -74,6 +79,7 @@ final class Master {
 
     private Outcome settle(Transaction transaction, Link open, Outcome heard) {
         connection.worked();
+        breaksOnRequests = false;
         Station station = stations.at(transaction.request.address());
         Outcome outcome = heard;
         if (heard.replyOrNull() instanceof Reply.Refused refused && refused.fromGateway()) {
@@ -131,8 +137,21 @@ final class Master {
         }
     }
 
+    /** Whether the line is down in a way that opening it again would show to be over. */
+    boolean mayHeal() {
+        return connection.failure() != null && !breaksOnRequests;
+    }
+
+    /** Notices a serial adapter that was unplugged while idle, and lets go of it. */
+    void watch() {
+        if (link != null && port.kind() == Port.Kind.SERIAL && listen(0) && link == null) {
+            listen(0);
+        }
+    }
+
     boolean echoKnown() {
-        return link != null ? link.echoKnown() : settings.echo() != null || port.kind() == Port.Kind.TCP;
+        Link known = link != null ? link : previous;
+        return known != null ? known.echoKnown() : settings.echo() != null || port.kind() == Port.Kind.TCP;
     }
 
     /** Changes the speed and parity of the open port. False if that cannot be done. */
@@ -165,6 +184,10 @@ final class Master {
         if (link == null) {
             boolean outage = connection.failure() != null;
             link = new Link(port, connection.open(), settings, this::overheard);
+            if (previous != null) {
+                link.inheritEcho(previous);
+            }
+            previous = port.kind() == Port.Kind.SERIAL ? null : link;
             if (outage) {
                 stations.lineLost();
             }

@@ -75,6 +75,11 @@ class Dialect {
     /** Refuses, before anything is sent, a write that this device cannot take at this address or on this line. */
     void check(List<Setting> settings, int address, boolean modbusTcp) {}
 
+    /** The holding registers that start an action when written. They are no points, but only commissioning may touch them. */
+    List<Integer> commandRegisters() {
+        return List.of();
+    }
+
     /** The function that writes so many registers, unless the point names one. */
     int writeFunction(int registers) {
         return registers == 1 ? Request.WRITE_SINGLE_REGISTER : Request.WRITE_MULTIPLE_REGISTERS;

@@ -45,6 +45,11 @@ final class LcRsDialect extends Dialect {
     }
 
     @Override
+    List<Integer> commandRegisters() {
+        return List.of(SAVE, FACTORY_RESET);
+    }
+
+    @Override
     int writeFunction(int registers) {
         return Request.WRITE_SINGLE_REGISTER;
     }

@@ -42,6 +42,7 @@ final class PollRun implements Poll {
     private final Set<Point> unanswered = new HashSet<>();
     private final Iterator<Stage> stages = List.of(Stage.values()).iterator();
     private long now;
+    private boolean wanted;
     private int silences;
     private @Nullable Instant time;
     private @Nullable Outcome failure;
@@ -73,12 +74,13 @@ final class PollRun implements Poll {
     @Override
     public void begin(long epoch, long now) {
         this.now = now;
+        wanted = listener.isWanted(now);
         poller.begin(epoch, now);
     }
 
     @Override
     public @Nullable Request next() {
-        while (failure == null && (!queue.isEmpty() || stages.hasNext())) {
+        while (wanted && failure == null && (!queue.isEmpty() || stages.hasNext())) {
             if (queue.isEmpty()) {
                 enter(stages.next());
             } else if (givenUp != null) {
@@ -187,6 +189,9 @@ final class PollRun implements Poll {
     @Override
     public void end() {
         Selection selection = poller.selection;
+        if (!wanted) {
+            return;
+        }
         if (failure == null) {
             slowAsked.forEach(block ->
                     poller.slow.keep(block, values, block.points().stream().noneMatch(unanswered::contains), now));

@@ -2,6 +2,7 @@ package io.github.ldsmodbus.internal.device;
 
 import static java.util.concurrent.TimeUnit.MINUTES;
 
+import io.github.ldsmodbus.LineBusyException;
 import io.github.ldsmodbus.internal.bus.Lease;
 import java.util.HashSet;
 import java.util.List;
@@ -22,6 +23,11 @@ public final class Poller {
 
         /** The poll has to wait out a guard time. */
         default void postponed() {}
+
+        /** Whether the poll is still worth making, now that its turn has come. If not, it ends unreported. */
+        default boolean isWanted(long now) {
+            return true;
+        }
     }
 
     final Target target;
@@ -48,9 +54,10 @@ public final class Poller {
         target.lease().submit(new PollRun(this, listener, false));
     }
 
-    /** Reads every point now, even of a device that has backed off. */
+    /** Reads every point now, even of a device that has backed off. Cancel the future to withdraw a read that waits. */
     public static CompletableFuture<PollResult> readOnce(Lease lease, Selection selection, int address) {
         CompletableFuture<PollResult> reading = new CompletableFuture<>();
+        long deadline = lease.queueDeadline();
         lease.submit(new PollRun(
                 new Poller(lease, selection, address),
                 new Listener() {
@@ -62,6 +69,19 @@ public final class Poller {
                     @Override
                     public void aborted(RuntimeException cause) {
                         reading.completeExceptionally(cause);
+                    }
+
+                    @Override
+                    public boolean isWanted(long now) {
+                        if (now >= deadline) {
+                            aborted(
+                                    new LineBusyException(
+                                            lease.portName(),
+                                            address,
+                                            "Nothing was sent to address " + address + " on " + lease.portName()
+                                                    + ": the line was busy for longer than queueTimeout. Send more slowly, or raise it."));
+                        }
+                        return !reading.isDone();
                     }
                 },
                 true));

@@ -2,6 +2,7 @@ package io.github.ldsmodbus.internal.device;
 
 import io.github.ldsmodbus.internal.profile.Choices;
 import io.github.ldsmodbus.internal.profile.Point;
+import io.github.ldsmodbus.internal.profile.Table;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -94,7 +95,9 @@ final class WriteCheck {
                             ? device.profile.name() + " has no writable point."
                             : "Writable: " + writable + "."));
         }
-        if (point.access().commissioning() && !allowCommissioning) {
+        boolean command = device.dialect.commandRegisters().stream()
+                .anyMatch(register -> Span.of(point).contains(new Span(Table.HOLDING, register, 1)));
+        if ((point.access().commissioning() || command) && !allowCommissioning) {
             throw new IllegalArgumentException(
                     point.name() + " can cut the device off, so it needs allowCommissioning=true.");
         }

@@ -68,7 +68,7 @@ public final class Profiles {
             return Choices.pick("built-in device", given, BUILT_IN, name -> name);
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(
-                    e.getMessage() + " A profile of your own is file:meter.yaml or classpath:meter.yaml.", e);
+                    e.getMessage() + " A profile of your own is file:meter.yaml or classpath:meter.yaml.");
         }
     }
 

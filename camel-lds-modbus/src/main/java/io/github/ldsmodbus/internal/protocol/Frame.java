@@ -30,6 +30,11 @@ public final class Frame {
         return bytes[1] == Request.READ_HOLDING_REGISTERS ? Pdu.unpackRegisters(bytes) : List.of();
     }
 
+    /** An RTU frame without its address and CRC, in hex. */
+    public String data() {
+        return HEX.formatHex(bytes, 1, bytes.length - 2);
+    }
+
     /** Bytes as manuals print them. */
     public static String hex(byte[] bytes, int length) {
         return HEX.formatHex(bytes, 0, length);

@@ -18,6 +18,7 @@ import java.util.Deque;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -61,8 +62,8 @@ class LinkTest {
         public void write(byte[] frame) {
             silences.add(clock.nanos() - lastByte);
             script.removeFirst()
-                    .forEach((millis, hex) ->
-                            arrivals.put(clock.nanos() + MILLISECONDS.toNanos(millis), HEX.parseHex(hex)));
+                    .forEach((millis, hex) -> arrivals.put(
+                            clock.nanos() + MILLISECONDS.toNanos(millis) + silences.size() % 1000, HEX.parseHex(hex)));
         }
 
         @Override
@@ -159,6 +160,61 @@ class LinkTest {
         ask(link, ALARMS, Map.of(44, "01 04 02 01 21 78 B8"));
 
         assertThat(ask(link, LENGTH, Map.of(22, "01 04 02 00 13 F8 FD"))).isEqualTo(19);
+    }
+
+    @Test
+    void aCopyIsNotTakenWhileASlowerRegisterIsStillBeingFetched() throws IOException {
+        Link link = link(9600, null);
+        ask(link, ALARMS, Map.of(20, ZERO, 40, ZERO));
+
+        assertThat(ask(link, LENGTH, Map.of(400, TWO_FOUR_ONE))).isEqualTo(241);
+    }
+
+    @Test
+    void aCopyIsNotTakenInPlaceOfADamagedReply() throws IOException {
+        Link link = link(9600, null);
+        ask(link, ALARMS, Map.of(20, ZERO, 40, ZERO));
+
+        assertThat(ask(link, LENGTH, Map.of(30, "01 04 02 00 F0 78 B4"))).isNull();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"20, 1", "20, 70", "2, 300"})
+    void noMixOfLatenciesAndCopiesGivesOneRegisterAnothersValue(int leastLatency, int spread) throws IOException {
+        Random random = new Random(spread);
+        List<String> replies = List.of(ZERO, TWO_FOUR_ONE, "01 04 02 01 21 78 B8", "01 04 02 00 13 F8 FD");
+        int lost = 0;
+        for (int line = 0; line < 200; line++) {
+            arrivals.clear();
+            Link link = link(9600, null);
+            int usualGap = 1 + random.nextInt(99);
+            for (int i = 0; i < 40; i++) {
+                int latency = leastLatency + random.nextInt(spread);
+                int gap = line % 2 == 0 ? usualGap : 1 + random.nextInt(99);
+                String reply = replies.get(i % 4);
+                Map<Integer, String> sent = line % 3 == 0 && random.nextBoolean()
+                        ? Map.of(latency, reply)
+                        : Map.of(latency, reply, latency + gap, reply);
+
+                Object value = ask(link, new Request.Read(1, 4, i % 4, 1), sent);
+
+                assertThat(value).isIn(List.of(0, 241, 289, 19).get(i % 4), null);
+                lost += value == null ? 1 : 0;
+            }
+        }
+        assertThat(lost).as("requests that had to be made again, of 8,000").isLessThan(40);
+    }
+
+    @Test
+    void registersThatTrulyHoldTheSameAreHeldLongOnlyOnce() throws IOException {
+        Link link = link(9600, null);
+
+        for (int register = 0; register < 50; register++) {
+            assertThat(ask(link, new Request.Read(1, 4, register, 1), Map.of(20, ZERO)))
+                    .isEqualTo(0);
+        }
+
+        assertThat(clock.nanos()).isLessThan(MILLISECONDS.toNanos(500 + 50 * 65));
     }
 
     @Test
