@@ -52,7 +52,7 @@ public final class LdsModbusConfiguration implements Cloneable {
     @UriParam(label = "advanced")
     private @Nullable Boolean rs485;
 
-    /** How long a write may wait for its turn on the line. After that it fails, and is never sent. */
+    /** How long a write or a read on demand may wait for its turn on the line. After that it fails, and is never sent. */
     @UriParam(label = "producer,advanced", defaultValue = "30s")
     private String queueTimeout = "30s";
 
