@@ -6,10 +6,11 @@ import static java.util.concurrent.TimeUnit.MINUTES;
 import io.github.ldsmodbus.internal.protocol.Frame;
 import io.github.ldsmodbus.internal.protocol.Request;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /**
  * Keeps the second copy of a doubled reply from answering another request. Only a frame that is byte for byte a recent
@@ -79,7 +80,7 @@ final class RecentReplies {
 
     /** Notes a frame that answered nothing. If it is a copy, no other copy of that reply will come. */
     void discarded(Frame frame, long now) {
-        originals(frame).findFirst().ifPresent(entry -> {
+        originals(frame).stream().findFirst().ifPresent(entry -> {
             entry.copied = true;
             // A copy that the silence before the next request swallows is harmless.
             if (entry.time <= sentAt || doubles(entry)) {
@@ -88,13 +89,18 @@ final class RecentReplies {
         });
     }
 
-    private Stream<Entry> originals(Frame frame) {
-        return entries.stream()
-                .filter(entry -> !entry.copied && entry.time + WINDOW >= sentAt && entry.frame.equals(frame));
+    private List<Entry> originals(Frame frame) {
+        List<Entry> originals = new ArrayList<>(0);
+        for (Entry entry : entries) {
+            if (!entry.copied && entry.time + WINDOW >= sentAt && entry.frame.equals(frame)) {
+                originals.add(entry);
+            }
+        }
+        return originals;
     }
 
     boolean mayBeCopy(Frame frame) {
-        return originals(frame).findAny().isPresent();
+        return !originals(frame).isEmpty();
     }
 
     /**
@@ -114,7 +120,7 @@ final class RecentReplies {
     /** Until when to listen for a truer reply than this frame, or 0 to take it now. */
     long holdUntil(Request request, Frame frame, long now, long deadline) {
         long until = 0;
-        for (Entry entry : originals(frame).toList()) {
+        for (Entry entry : originals(frame)) {
             boolean repeated = entry.request.equals(request);
             // A device repeats itself at every poll. That is taken on trust if it comes no sooner than usual.
             if (!repeated || now - sentAt + JITTER < entry.latency) {

@@ -42,7 +42,7 @@ final class PaceScenario {
     private static Trial measure(Bench bench, Contender contender, int baud, boolean keepGap) {
         try (Slave slave = new Slave(Wire.at(baud));
                 Master master = bench.start(contender, baud + (keepGap ? "" : "-no-gap"))) {
-            master.pollWarm(slave, Job.of(slave.port(), baud, Plan.ALARM).keepGap(keepGap), bench.seconds(2, 0.3));
+            master.pollWarm(slave, Job.of(slave.port(), baud, Plan.ALARM).keepGap(keepGap), bench.seconds(5, 0.3));
             slave.next(bench.quick() ? 4 : 16);
             Window window = Window.lasting(bench.seconds(6, 0.8));
             Traffic traffic = slave.traffic().in(window);
