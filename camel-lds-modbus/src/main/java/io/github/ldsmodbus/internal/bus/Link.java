@@ -1,6 +1,5 @@
 package io.github.ldsmodbus.internal.bus;
 
-import static java.util.concurrent.TimeUnit.MICROSECONDS;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import io.github.ldsmodbus.internal.protocol.Frame;
@@ -31,10 +30,6 @@ final class Link {
     /** The serial line specification's turnaround delay, at the top of its range. */
     private static final long BROADCAST_TURNAROUND = MILLISECONDS.toNanos(200);
 
-    /** More than a sleep overshoots by. */
-    private static final long WAKE_EARLY = MICROSECONDS.toNanos(700);
-    /** Bounds what is lost on a virtual port, which is faster than its settings. */
-    private static final long LONGEST_SKIP = MILLISECONDS.toNanos(8);
     /** Fewer stray bytes than the shortest reply are noise on a silent line. */
     private static final int SHORTEST_REPLY = 5;
 
@@ -155,17 +150,6 @@ final class Link {
             if (ticker.nanos() >= deadline || (!flowing && isDamaged(request))) {
                 return scanner.scan(Pass.FINAL);
             }
-            skipAhead();
-        }
-    }
-
-    /** A UART wakes its reader for every byte, and the rest of a reply cannot come faster than the wire. */
-    private void skipAhead() {
-        long rest = port.kind() == Port.Kind.SERIAL && !Boolean.TRUE.equals(echoes)
-                ? serial.wireNanos(scanner.missing()) - WAKE_EARLY
-                : 0;
-        if (rest > 0) {
-            ticker.park(Math.min(rest, LONGEST_SKIP));
         }
     }
 

@@ -182,18 +182,6 @@ public final class ReplyScanner {
                                 .anyMatch(form -> end - start < form.length() && form.mayStart(buffer, start, end)));
     }
 
-    /** How many bytes the reply that has begun still lacks, at the least; 0 if none has begun. */
-    public int missing() {
-        int least = 0;
-        for (ReplyForm form : forms) {
-            int lacking = form.length() - (end - start);
-            if (start < end && lacking > 0 && (least == 0 || lacking < least) && form.mayStart(buffer, start, end)) {
-                least = lacking;
-            }
-        }
-        return least;
-    }
-
     /** The length of the reply that is hoped for. */
     public int expectedLength() {
         return forms.get(0).length();
