@@ -77,12 +77,9 @@ public final class LdsModbusEndpoint extends ScheduledPollEndpoint {
         if (checked.operation != Operation.WRITE && checked.operation != Operation.READ) {
             throw new IllegalArgumentException("operation=" + checked.operation + " is for to(). from() only reads.");
         }
-        if (deviceConfiguration.isPassive()) {
-            PassiveConsumer consumer = new PassiveConsumer(this, processor, checked);
-            configureConsumer(consumer);
-            return consumer;
-        }
-        LdsModbusConsumer consumer = new LdsModbusConsumer(this, processor, checked);
+        Consumer consumer = deviceConfiguration.isPassive()
+                ? new PassiveConsumer(this, processor, checked)
+                : new LdsModbusConsumer(this, processor, checked);
         configureConsumer(consumer);
         return consumer;
     }

@@ -177,9 +177,10 @@ final class Options {
         return parse(option, Integer.toString(value), text -> Numbers.within(text, min, max));
     }
 
-    private static <T> T parse(String option, String text, Function<String, T> parser) {
+    /** Parses a value, and puts the option's name before what is wrong with it. */
+    static <V, T> T parse(String option, V value, Function<V, T> parser) {
         try {
-            return parser.apply(text);
+            return parser.apply(value);
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(option + ": " + e.getMessage(), e);
         }

@@ -20,13 +20,7 @@ final class Parameters {
     private Parameters() {}
 
     static void normalise(Map<String, Object> parameters) {
-        parameters.replaceAll((name, value) -> {
-            try {
-                return checked(name, value);
-            } catch (IllegalArgumentException e) {
-                throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
-            }
-        });
+        parameters.replaceAll((name, value) -> Options.parse(name, value, given -> checked(name, given)));
     }
 
     private static Object checked(String name, Object value) {

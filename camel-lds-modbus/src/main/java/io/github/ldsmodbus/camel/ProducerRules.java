@@ -71,10 +71,11 @@ final class ProducerRules {
         }
         // Kafka delivers headers as bytes.
         String text = header instanceof byte[] bytes ? new String(bytes, UTF_8) : String.valueOf(header);
-        if (header != null
-                && text.strip().matches("\\d{1,3}|0[xX]\\p{XDigit}{1,2}")
-                && addresses.contains(Numbers.whole(text).intValue())) {
-            return Numbers.whole(text).intValue();
+        int picked = text.strip().matches("\\d{1,3}|0[xX]\\p{XDigit}{1,2}")
+                ? Numbers.whole(text).intValue()
+                : -1;
+        if (addresses.contains(picked)) {
+            return picked;
         }
         throw new IllegalArgumentException("The header " + LdsModbusConstants.TARGET_ADDRESS
                 + " must be one of this endpoint's addresses (" + Addresses.describe(addresses) + "), and is "

@@ -9,7 +9,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +24,7 @@ final class Watchlist {
     private record Key(String port, @Nullable Integer address) {}
 
     private static final class Entry {
-        private final List<Lease> leases = new CopyOnWriteArrayList<>();
+        private final List<Lease> leases = new ArrayList<>();
         private final Map<Observer, Runnable> published = new HashMap<>();
         private volatile Lease current;
 

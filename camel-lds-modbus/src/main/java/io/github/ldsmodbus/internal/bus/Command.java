@@ -1,6 +1,5 @@
 package io.github.ldsmodbus.internal.bus;
 
-import io.github.ldsmodbus.LineBusyException;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 
@@ -19,8 +18,10 @@ record Command<T>(Lease lease, int address, long deadline, Function<Session, T> 
     }
 
     void refuse(String why) {
-        String port = lease.portName();
-        result.completeExceptionally(new LineBusyException(
-                port, address, "Nothing was sent to address " + address + " on " + port + ": " + why));
+        result.completeExceptionally(lease.refusal(address, why));
+    }
+
+    void expire() {
+        result.completeExceptionally(lease.expired(address));
     }
 }

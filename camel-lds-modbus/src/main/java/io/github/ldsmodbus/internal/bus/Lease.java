@@ -84,10 +84,6 @@ public final class Lease implements AutoCloseable {
         return port.kind() == Port.Kind.TCP;
     }
 
-    public boolean isRtuOverTcp() {
-        return port.kind() == Port.Kind.RTU_TCP;
-    }
-
     /** Fails this lease's waiting commands. If it is the line's last, waits for the frame in flight and the port. */
     @Override
     public void close() {
@@ -123,6 +119,16 @@ public final class Lease implements AutoCloseable {
         if (current != null) {
             current.accept(frame);
         }
+    }
+
+    /** The failure of something that was still waiting at its {@link #queueDeadline}. */
+    public LineBusyException expired(int address) {
+        return refusal(address, "the line was busy for longer than queueTimeout. Send more slowly, or raise it.");
+    }
+
+    LineBusyException refusal(int address, String why) {
+        return new LineBusyException(
+                port.name(), address, "Nothing was sent to address " + address + " on " + port.name() + ": " + why);
     }
 
     LineBusyException stopped(int address) {

@@ -135,8 +135,7 @@ public final class Line {
         long now = ticker.nanos();
         queue.removeCommands(
                         command -> command.deadline() <= now || command.result().isDone())
-                .forEach(command -> command.refuse(
-                        "the line was busy for longer than queueTimeout. Send more slowly, or raise it."));
+                .forEach(Command::expire);
         if (hangUp) {
             hangUp = false;
             master.close();

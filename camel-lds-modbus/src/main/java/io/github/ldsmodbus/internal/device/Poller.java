@@ -2,7 +2,6 @@ package io.github.ldsmodbus.internal.device;
 
 import static java.util.concurrent.TimeUnit.MINUTES;
 
-import io.github.ldsmodbus.LineBusyException;
 import io.github.ldsmodbus.internal.bus.Lease;
 import java.util.HashSet;
 import java.util.List;
@@ -74,12 +73,7 @@ public final class Poller {
                     @Override
                     public boolean isWanted(long now) {
                         if (now >= deadline) {
-                            aborted(
-                                    new LineBusyException(
-                                            lease.portName(),
-                                            address,
-                                            "Nothing was sent to address " + address + " on " + lease.portName()
-                                                    + ": the line was busy for longer than queueTimeout. Send more slowly, or raise it."));
+                            aborted(lease.expired(address));
                         }
                         return !reading.isDone();
                     }

@@ -5,10 +5,9 @@ import java.util.List;
 /** What the master can ask. Equal requests are the same bytes on the wire. */
 public sealed interface Request {
 
-    int READ_COILS = 1;
     int READ_DISCRETE_INPUTS = 2;
     int READ_HOLDING_REGISTERS = 3;
-    int READ_INPUT_REGISTERS = 4;
+
     int WRITE_SINGLE_COIL = 5;
     int WRITE_SINGLE_REGISTER = 6;
     int WRITE_MULTIPLE_COILS = 15;
