@@ -26,7 +26,7 @@ public final class LdsModbusConfiguration implements Cloneable {
 
     /** How often a request is sent again after silence or a damaged reply. A write is repeated only once it is known not to have arrived. */
     @UriParam(label = "common", defaultValue = "1")
-    private int retries = 1;
+    private String retries = "1"; // Not an int: Camel binds a mistyped one as 0, which is valid here.
 
     /** The silence before each request. By default 3.5 characters, 1.75 ms above 19200 baud, and none on tcp. 0 switches it off. */
     @UriParam(label = "advanced")
@@ -97,11 +97,11 @@ public final class LdsModbusConfiguration implements Cloneable {
         this.timeout = timeout;
     }
 
-    public int getRetries() {
+    public String getRetries() {
         return retries;
     }
 
-    public void setRetries(int retries) {
+    public void setRetries(String retries) {
         this.retries = retries;
     }
 

@@ -127,7 +127,7 @@ final class Options {
         String guard = options.getGuardTime();
         return new Timing(
                 timeout,
-                within("retries", options.getRetries(), 0, 100),
+                parse("retries", options.getRetries(), text -> Numbers.within(text, 0, 100)),
                 guard == null ? timeout.multipliedBy(2) : parse("guardTime", guard, Durations::parse),
                 parse("queueTimeout", options.getQueueTimeout(), Durations::positive));
     }

@@ -14,7 +14,7 @@ import org.apache.camel.support.ScheduledPollEndpoint;
 
 /** Checks the URI parameters that Camel would bind without a word: it takes {@code 2x} for the number 0. */
 final class Parameters {
-    private static final List<String> NUMBERS = List.of("baudRate", "stopBits", "retries", "maxRegisters");
+    private static final List<String> NUMBERS = List.of("baudRate", "stopBits", "maxRegisters");
     private static final List<String> DELAYS = List.of("delay", "initialDelay");
 
     private Parameters() {}

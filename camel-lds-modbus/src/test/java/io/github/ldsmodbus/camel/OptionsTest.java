@@ -8,6 +8,7 @@ import io.github.ldsmodbus.testkit.Rig;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import org.apache.camel.Component;
 import org.apache.camel.support.PropertyBindingSupport;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -121,16 +122,27 @@ class OptionsTest {
     @Test
     void lineOptionsOnTheComponentReachEveryEndpoint() {
         rig.line.add("js-dw", 1).set("baudRate", 19200).set("parity", "even");
+        setOnComponent(Map.of("baud-rate", "19200", "parity", "even"));
+
+        assertThat(rig.read("device=js-dw").status()).isEqualTo("ok");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"retries", "baudRate", "stopBits", "maxRegisters"})
+    void aMistypedNumberOnTheComponentFailsTheRouteAtStart(String option) {
+        setOnComponent(Map.of(option, "2x"));
+
+        assertThatThrownBy(() -> rig.poll("device=js-dw")).hasStackTraceContaining(option + ": ");
+    }
+
+    /** As Camel Main and Quarkus bind {@code camel.component.ldsmodbus.*}. */
+    private void setOnComponent(Map<String, String> options) {
+        Component component = rig.camel.getComponent("ldsmodbus");
         PropertyBindingSupport.build()
                 .withReflection(false)
                 .withIgnoreCase(true)
-                .withConfigurer(rig.camel.getComponent("ldsmodbus").getComponentPropertyConfigurer())
-                .bind(
-                        rig.camel,
-                        rig.camel.getComponent("ldsmodbus"),
-                        new HashMap<>(Map.of("baud-rate", "19200", "parity", "even")));
-
-        assertThat(rig.read("device=js-dw").status()).isEqualTo("ok");
+                .withConfigurer(component.getComponentPropertyConfigurer())
+                .bind(rig.camel, component, new HashMap<>(options));
     }
 
     @ParameterizedTest
