@@ -14,6 +14,7 @@ import io.github.ldsmodbus.sim.VirtualTicker;
 import io.github.ldsmodbus.testkit.Readings;
 import io.github.ldsmodbus.testkit.Rig;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -47,6 +48,31 @@ class GatewayTest {
 
         assertThat(reading.status()).isEqualTo("offline");
         assertThat(reading.error()).contains("the gateway says that it did not respond (0x0B)");
+    }
+
+    @Test
+    void aGatewayWithNoPathToTheDeviceMeansOffline() throws IOException {
+        try (ScriptedGateway gateway = new ScriptedGateway(client -> {
+            InputStream in = client.getInputStream();
+            for (byte[] request = in.readNBytes(12); request.length == 12; request = in.readNBytes(12)) {
+                client.getOutputStream()
+                        .write(new byte[] {request[0], request[1], 0, 0, 0, 3, request[6], (byte) 0x83, 0x0A});
+            }
+        })) {
+            Reading reading = rig.pollUri("ldsmodbus:tcp://" + gateway.authority() + "?device=lc-rs&emitOffline=true")
+                    .next();
+
+            assertThat(reading.status()).isEqualTo("offline");
+            assertThat(reading.error()).contains("it has no path to it (0x0A)");
+        }
+    }
+
+    @Test
+    void aRouteReadsFromAnAddressInBrackets() {
+        // An IPv4-mapped address, because many containers have no IPv6 on loopback.
+        String uri = serve("tcp").replace("127.0.0.1", "[::ffff:127.0.0.1]");
+
+        assertThat(rig.pollUri(uri + "device=js-dw").next()).containsEntry("temperature", 21.5);
     }
 
     @ParameterizedTest

@@ -16,12 +16,15 @@ import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Supplier;
 import javax.management.Attribute;
 import javax.management.MBeanServer;
 import javax.management.ObjectName;
 import org.apache.camel.health.HealthCheck;
 import org.apache.camel.health.HealthCheckHelper;
 import org.apache.camel.health.HealthCheckRegistry;
+import org.apache.camel.health.HealthCheckRepository;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -37,10 +40,13 @@ class MonitoringTest {
     private final SimulatedDevice sensor = rig.line.add("lc-rs", 1);
 
     private HealthCheck.Result readiness() {
+        return readinessOf("consumer:").orElseThrow();
+    }
+
+    private Optional<HealthCheck.Result> readinessOf(String kind) {
         return HealthCheckHelper.invokeReadiness(rig.camel, "full").stream()
-                .filter(result -> result.getCheck().getId().startsWith("consumer:"))
-                .findFirst()
-                .orElseThrow();
+                .filter(result -> result.getCheck().getId().startsWith(kind))
+                .findFirst();
     }
 
     @BeforeEach
@@ -73,6 +79,28 @@ class MonitoringTest {
 
         rig.line.plugIn();
         await().until(() -> readiness().getState() == HealthCheck.State.UP);
+    }
+
+    @Test
+    void aProducersCheckFollowsItsLineAndGoesWithItsRoute() throws Exception {
+        HealthCheckRegistry registry = HealthCheckRegistry.get(rig.camel);
+        HealthCheckRepository producers = (HealthCheckRepository) registry.resolveById("producers");
+        producers.setEnabled(true);
+        registry.register(producers);
+        rig.routes(builder -> builder.from("direct:read").routeId("read").to(rig.uri("device=lc-rs&operation=read")));
+        Supplier<HealthCheck.State> state =
+                () -> readinessOf("producer:").orElseThrow().getState();
+        assertThat(state.get()).isEqualTo(HealthCheck.State.UP);
+
+        rig.line.unplug();
+        rig.template.send("direct:read", exchange -> {});
+        assertThat(state.get()).isEqualTo(HealthCheck.State.DOWN);
+
+        rig.line.plugIn();
+        await().until(() -> state.get() == HealthCheck.State.UP);
+
+        rig.camel.getRouteController().stopRoute("read");
+        assertThat(readinessOf("producer:")).isEmpty();
     }
 
     @Test

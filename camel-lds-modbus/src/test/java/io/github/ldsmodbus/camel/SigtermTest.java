@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 import io.github.ldsmodbus.internal.transport.Ticker;
 import io.github.ldsmodbus.pty.Bridge;
 import io.github.ldsmodbus.sim.SimulatedDevice;
+import io.github.ldsmodbus.testkit.Jvm;
 import io.github.ldsmodbus.testkit.Rig;
 import java.nio.file.Path;
 import java.util.concurrent.CountDownLatch;
@@ -45,13 +46,7 @@ class SigtermTest {
                 Bridge port = new Bridge(rig.line.serveRtuTcp(0))) {
             SimulatedDevice detector = rig.line.add("js-dw", 1);
             Path output = folder.resolve("output");
-            Process process = new ProcessBuilder(
-                            Path.of(System.getProperty("java.home"), "bin", "java")
-                                    .toString(),
-                            "-cp",
-                            System.getProperty("java.class.path"),
-                            Application.class.getName(),
-                            port.path())
+            Process process = Jvm.with(Application.class.getName(), port.path())
                     .redirectErrorStream(true)
                     .redirectOutput(output.toFile())
                     .start();

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import io.github.ldsmodbus.testkit.Jvm;
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 
 /** Another JVM, which holds a serial port and, when told to exit, still uses it from a shutdown hook as Camel does. */
@@ -16,13 +16,7 @@ final class PortHolder implements AutoCloseable {
     private final BufferedReader output;
 
     PortHolder(String path) throws IOException {
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        process = new ProcessBuilder(
-                        java,
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        getClass().getName(),
-                        path)
+        process = Jvm.with(getClass().getName(), path)
                 .redirectError(ProcessBuilder.Redirect.DISCARD)
                 .start();
         output = process.inputReader(UTF_8);
