@@ -183,15 +183,17 @@ class CommissioningTest {
     @ParameterizedTest
     @MethodSource("sequences")
     void aSequenceCutOffAfterAnyStepSaysTrulyWhatStateTheDeviceIsIn(String name, Map<String, Object> settings) {
-        int cut = 0;
-        for (Exception failure = attempt(name, settings, cut, null);
-                failure != null;
-                failure = attempt(name, settings, ++cut, null)) {
-            assertThat(failure)
-                    .isInstanceOf(WriteFailedException.class)
-                    .hasMessageFindingMatch("(Written|Not written|Unknown): ");
+        for (Fault fault : List.of(Fault.LOST_REQUEST, Fault.LOST_REPLY)) {
+            int cut = 0;
+            for (Exception failure = attempt(name, settings, cut, fault, true);
+                    failure != null;
+                    failure = attempt(name, settings, ++cut, fault, true)) {
+                assertThat(failure)
+                        .isInstanceOf(WriteFailedException.class)
+                        .hasMessageFindingMatch("(Written|Not written|Unknown): ");
+            }
+            assertThat(cut).isGreaterThan(5);
         }
-        assertThat(cut).isGreaterThan(5);
     }
 
     @ParameterizedTest
@@ -200,15 +202,15 @@ class CommissioningTest {
         for (Fault fault : List.of(
                 Fault.LOST_REQUEST, Fault.LOST_REPLY, Fault.CORRUPTION, Fault.LATE_REPLY, Fault.DOUBLED_REPLY)) {
             for (int step = 0; step < 16; step++) {
-                assertThat(attempt(name, settings, step, fault))
+                assertThat(attempt(name, settings, step, fault, false))
                         .as("%s at step %d", fault, step)
                         .isNull();
             }
         }
     }
 
-    /** Spoils one request with a fault, or with none cuts the device off from that request on. Checks what is claimed. */
-    private Exception attempt(String name, Map<String, Object> settings, int step, Fault fault) {
+    /** Spoils one request with a fault, and may cut the device off after it. Checks what is claimed. */
+    private Exception attempt(String name, Map<String, Object> settings, int step, Fault fault, boolean cutOff) {
         rig.wire.close();
         String port = "cut-" + UUID.randomUUID();
         Wire wire = Wire.create(port, new VirtualTicker());
@@ -217,8 +219,7 @@ class CommissioningTest {
             AtomicInteger requests = new AtomicInteger();
             wire.tap(frame -> {
                 int request = requests.getAndIncrement();
-                device.offline(fault == null && request >= step)
-                        .inject(fault != null && request == step ? fault : Fault.NONE, 1);
+                device.offline(cutOff && request > step).inject(request == step ? fault : Fault.NONE, 1);
             });
             Exception failure = rig.template
                     .send(
@@ -237,9 +238,11 @@ class CommissioningTest {
                         .forEach(point -> assertThat(device.get(point))
                                 .as(write.getMessage())
                                 .isNotEqualTo(settings.get(point)));
+                List<String> held = settings.keySet().stream()
+                        .filter(point -> device.get(point).equals(settings.get(point)))
+                        .toList();
                 device.powerCycle();
-                if (!write.getWritten().stream()
-                        .allMatch(point -> device.get(point).equals(settings.get(point)))) {
+                if (!held.stream().allMatch(point -> device.get(point).equals(settings.get(point)))) {
                     assertThat(write).hasMessageContaining("not known to be saved");
                 }
             } else if (failure == null) {

@@ -40,11 +40,18 @@ final class Ledger {
                 + sentence("Written", written)
                 + sentence("Not written", notWritten)
                 + sentence("Unknown", unknown)
-                + (unsaved
-                        ? " The last change is not known to be saved, and a power cycle would undo it: finish with operation=save at address "
-                                + target.address() + "."
-                        : "");
+                + saveAdvice(target, unknown);
         return new WriteFailedException(target.port(), target.address(), message, cause, written, notWritten, unknown);
+    }
+
+    private String saveAdvice(Target target, List<String> unknown) {
+        if (unsaved) {
+            return " The last change is not known to be saved, and a power cycle would undo it: finish with operation=save at address "
+                    + target.address() + ".";
+        }
+        return needsSave && !unknown.isEmpty()
+                ? " Even if the change arrived, it is not known to be saved: do it again."
+                : "";
     }
 
     private List<String> named(State state) {
