@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.github.ldsmodbus.internal.sniff.TrafficRows;
 import io.github.ldsmodbus.testkit.Rig;
 import java.io.IOException;
 import java.io.InputStream;
@@ -52,7 +53,8 @@ class ReleasedNamesTest {
             addNames("endpoint option", catalog.get("properties"), facts);
             addNames("header", catalog.get("headers"), facts);
         }
-        for (String kamelet : List.of("ldsmodbus-source", "ldsmodbus-sink")) {
+        for (String kamelet :
+                List.of("ldsmodbus-source", "ldsmodbus-sink", "ldsmodbus-site-source", "ldsmodbus-alarms-source")) {
             try (InputStream in = resource("/kamelets/" + kamelet + ".kamelet.yaml")) {
                 JsonNode yaml = JSON.valueToTree(new Load(LoadSettings.builder().build()).loadFromInputStream(in));
                 addNames(kamelet + " property", yaml.at("/spec/definition/properties"), facts);
@@ -80,6 +82,7 @@ class ReleasedNamesTest {
                 }
             }
         }
+        TrafficRows.down("").keySet().forEach(key -> facts.add("sniff=true: " + key));
         return facts;
     }
 

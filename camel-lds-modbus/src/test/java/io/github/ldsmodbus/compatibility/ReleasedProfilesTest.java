@@ -1,10 +1,12 @@
 package io.github.ldsmodbus.compatibility;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.github.ldsmodbus.Reading;
 import io.github.ldsmodbus.Sample;
 import io.github.ldsmodbus.sim.SimulatedDevice;
+import io.github.ldsmodbus.testkit.Events;
 import io.github.ldsmodbus.testkit.Rig;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,6 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ReleasedProfilesTest {
     private static final String EVERY_KEY = "device=classpath:released/every-key.yaml&address=250";
 
+    private static final String FORMAT_2 = "device=classpath:released/format-2.yaml&address=250";
     /** The holding and the input registers, from 0 up. */
     private static final int[] REGISTERS = {
         0x1234, 0x5678, 0x9012, 0x0001, 0xFEDC, 0xBA98, 0x7654, 0x3210, 0x41E7, 0x3333, 0x4009, 0x21FB, 0x5444, 0x2D18,
@@ -32,6 +35,25 @@ class ReleasedProfilesTest {
     @Test
     void theyMeanWhatTheyMeant(@TempDir Path folder) throws IOException {
         assertThat(behaviour(folder)).containsExactlyElementsOf(Listing.facts("profiles.txt"));
+    }
+
+    @Test
+    void soDoThoseOfFormat2(@TempDir Path folder) throws IOException {
+        assertThat(behaviourOfFormat2(folder)).containsExactlyElementsOf(Listing.facts("format-2.txt"));
+    }
+
+    private List<String> behaviourOfFormat2(Path folder) throws IOException {
+        addDeviceOfPlainRegisters(folder);
+        List<String> facts = new ArrayList<>();
+        rig.read(FORMAT_2).samples().forEach(sample -> facts.add("read: " + describe(sample)));
+        Stream.of("{\"first\": 1, \"last\": 2}", "{\"speed\": 1}")
+                .forEach(body -> facts.add("write: " + write(FORMAT_2, body)));
+        rig.line.device(250).set("holding20", 200);
+        Events events = new Events();
+        rig.routes(builder -> builder.from(rig.uri(FORMAT_2 + "&emit=alarms")).process(events));
+        await().until(() -> events.all().size() >= 5);
+        events.all().forEach(event -> facts.add("alarm: " + event.get("alarm") + " says " + event.text()));
+        return facts;
     }
 
     private List<String> behaviour(Path folder) throws IOException {

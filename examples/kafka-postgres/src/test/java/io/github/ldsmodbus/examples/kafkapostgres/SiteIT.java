@@ -10,8 +10,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -117,20 +119,53 @@ class SiteIT {
         assertThat(Sql.column(url, "SELECT alarm_id FROM open_alarms")).containsExactly("COM3/lineDown");
     }
 
+    /** Release 39a8814 made the tables, and wrote the files during a leak that has dried since. */
+    @Test
+    void theOutboxAlarmStateAndTablesOfFormat2CarryOn() throws Exception {
+        servers.execute("postgres", "CREATE DATABASE format2");
+        servers.execute("format2", Files.readString(Path.of("src/test/resources/released-schema-2.sql")));
+        servers.execute("format2", Files.readString(Path.of("src/main/resources/schema.sql")));
+        String url = servers.databaseUrl().replace("/readings", "/format2");
+        Path released = Path.of("src/test/resources/released-outbox-2");
+        try (Stream<Path> files = Files.walk(released)) {
+            for (Path file : files.toList()) {
+                Files.copy(file, folder.resolve("outbox").resolve(released.relativize(file)));
+            }
+        }
+        Path site = Files.writeString(
+                folder.resolve("site.yaml"),
+                "lines: {hall-b: {port: 'sim:dry', devices: {under-floor: {device: lds2000, address: 2}}}}");
+
+        try (Application application = start(site, url, "node.name=edge-2", "kafka.topic=two", "kafka.group=two")) {
+            application.awaitOutput("ALARM cleared");
+            String events = "SELECT concat_ws('|', event, location, since = '2026-12-20T01:55:51.597Z')"
+                    + " FROM alarm_events ORDER BY arrival";
+            await().atMost(90, SECONDS)
+                    .untilAsserted(() ->
+                            assertThat(Sql.column(url, events)).containsExactly("raised|12.7|t", "cleared|12.7|t"));
+        }
+        assertThat(Sql.column(url, "SELECT concat_ws('|', id, tags->>'room') FROM readings ORDER BY arrival LIMIT 1"))
+                .containsExactly("b5fe65c3-8026-4081-8259-3a1c12fc281c|Server room B");
+    }
+
     private static String store(String url, int offset, String value) throws SQLException {
         return Sql.column(url, "SELECT store_record('t', 0, %s, convert_to($$%s$$, 'UTF8'))".formatted(offset, value))
                 .get(0);
     }
 
     private Application start(Path site) throws IOException {
-        return new Application(
-                folder,
-                List.of(
-                        "modbus.site=file:" + site,
-                        "modbus.delay=100",
-                        "outbox.directory=" + folder.resolve("outbox"),
-                        "kafka.brokers=" + servers.brokers(),
-                        "database.url=" + servers.databaseUrl()));
+        return start(site, servers.databaseUrl());
+    }
+
+    private Application start(Path site, String database, String... more) throws IOException {
+        List<String> properties = new ArrayList<>(List.of(
+                "modbus.site=file:" + site,
+                "modbus.delay=100",
+                "outbox.directory=" + folder.resolve("outbox"),
+                "kafka.brokers=" + servers.brokers(),
+                "database.url=" + database));
+        properties.addAll(List.of(more));
+        return new Application(folder, properties);
     }
 
     private static List<String> column(String query) throws SQLException {
