@@ -43,6 +43,9 @@
     <junit.version>5.14.4</junit.version>
     <slf4j.version>2.0.17</slf4j.version>
 
+    <!-- A test's JVM ends before the optimising compiler would pay off. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+
     <errorprone.args>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.args>
   </properties>
 
@@ -118,6 +121,24 @@
   </build>
 
   <profiles>
+    <!-- Every seed and repeat of the tests that take the longest. Without it they run the first few. -->
+    <profile>
+      <id>full</id>
+      <build>
+        <pluginManagement>
+          <plugins>
+            <plugin>
+              <artifactId>maven-surefire-plugin</artifactId>
+              <configuration>
+                <systemPropertyVariables>
+                  <tests.full>true</tests.full>
+                </systemPropertyVariables>
+              </configuration>
+            </plugin>
+          </plugins>
+        </pluginManagement>
+      </build>
+    </profile>
     <!-- Formatter and linter on all code, nullness on the source alone. A profile, because these tools reach into
          javac and so tie the build to certain JDKs, and a user's first build should work on any. -->
     <profile>

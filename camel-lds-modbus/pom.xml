@@ -257,6 +257,13 @@
           </execution>
         </executions>
       </plugin>
+      <!-- More JVMs than a small machine has cores, since the slow tests mostly wait for a timeout. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>4</forkCount>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>

@@ -11,6 +11,7 @@ import io.github.ldsmodbus.sim.VirtualTicker;
 import io.github.ldsmodbus.sim.internal.AttachedDevice;
 import io.github.ldsmodbus.sim.internal.StandardSlave;
 import io.github.ldsmodbus.sim.internal.StandardSlave.Table;
+import io.github.ldsmodbus.testkit.Repeats;
 import io.github.ldsmodbus.testkit.Rig;
 import io.github.ldsmodbus.testkit.Stepper;
 import java.time.Duration;
@@ -84,7 +85,7 @@ class ChaosTest {
                         .collect(joining()));
         int right = 0;
         int lost = 0;
-        while (requests.get() < least) {
+        while (requests.get() < Repeats.of(least / 5, least)) {
             int now = sweep.incrementAndGet();
             boolean outage = random.nextInt(300) == 0;
             drops.forEach(drop -> drop.offline(outage && random.nextBoolean()));

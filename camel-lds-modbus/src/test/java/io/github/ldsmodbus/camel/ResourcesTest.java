@@ -9,6 +9,7 @@ import io.github.ldsmodbus.Reading;
 import io.github.ldsmodbus.internal.transport.Ticker;
 import io.github.ldsmodbus.pty.Bridge;
 import io.github.ldsmodbus.testkit.Readings;
+import io.github.ldsmodbus.testkit.Repeats;
 import io.github.ldsmodbus.testkit.Rig;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -22,7 +23,7 @@ import org.junit.jupiter.api.condition.OS;
 /** Threads and descriptors stay flat. */
 @DisabledOnOs(OS.WINDOWS)
 class ResourcesTest {
-    private static final int ROUNDS = 1000;
+    private static final int ROUNDS = Repeats.of(100, 1000);
 
     @AutoClose
     private final Rig rig = new Rig(Ticker.SYSTEM);
@@ -44,7 +45,7 @@ class ResourcesTest {
     }
 
     @Test
-    void throughAThousandReconnects() throws IOException {
+    void throughManyReconnects() throws IOException {
         try (ScriptedGateway gateway = new ScriptedGateway(ScriptedGateway::answer)) {
             Readings readings = rig.pollUri("ldsmodbus:rtu-tcp://" + gateway.authority()
                     + "?device=js-dw&points=leakDistance&delay=0&requestGap=0&guardTime=0");
@@ -62,7 +63,7 @@ class ResourcesTest {
     }
 
     @Test
-    void throughAThousandRestartsOfARouteOnASerialPort() throws Exception {
+    void throughManyRestartsOfARouteOnASerialPort() throws Exception {
         rig.line.add("lc-rs", 1);
         try (Bridge port = new Bridge(rig.line.serveRtuTcp(0))) {
             Readings readings =

@@ -8,6 +8,7 @@ import static org.awaitility.Awaitility.await;
 import io.github.ldsmodbus.internal.transport.Ticker;
 import io.github.ldsmodbus.sim.SimulatedDevice;
 import io.github.ldsmodbus.testkit.Readings;
+import io.github.ldsmodbus.testkit.Repeats;
 import io.github.ldsmodbus.testkit.Rig;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -38,7 +39,7 @@ class StoppingTest {
                     interrupted.addAndGet(Thread.currentThread().isInterrupted() ? 1 : 0);
                 }));
 
-        for (int i = 0; i < (options.startsWith("passive") ? 5 : 150); i++) {
+        for (int i = 0; i < (options.startsWith("passive") ? 5 : Repeats.of(30, 150)); i++) {
             assertThat(begun.tryAcquire(20, SECONDS)).isTrue();
             rig.camel.getRouteController().stopRoute("poll");
             begun.drainPermits();

@@ -3,6 +3,7 @@ package io.github.ldsmodbus.chaos;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.ldsmodbus.sim.internal.LineKind;
+import io.github.ldsmodbus.testkit.Repeats;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +17,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class ApplicationChaosTest {
 
     private static final int FIRST = Integer.getInteger("chaos.first", 0);
-    private static final int SEEDS = Integer.getInteger("chaos.seeds", 500);
+    private static final int SEEDS = Integer.getInteger("chaos.seeds", Repeats.of(40, 500));
 
     @ParameterizedTest
     @EnumSource

@@ -77,7 +77,7 @@ class OutagesIT {
             };
 
             try (Application application = start(properties)) {
-                application.awaitOutput("Stored");
+                eventually(() -> !stored("lds2000").isEmpty());
                 broker.close();
                 detector.set("cable1LeakDistance", 12.5).set("cable1Leak", true);
                 application.awaitOutput("ALARM raised");
