@@ -1,7 +1,7 @@
 package io.github.ldsmodbus.camel;
 
+import io.github.ldsmodbus.internal.consumer.Feeds;
 import io.github.ldsmodbus.internal.consumer.RouteThreads;
-import io.github.ldsmodbus.internal.consumer.SiteFeeds;
 import io.github.ldsmodbus.internal.endpoint.LinePool;
 import io.github.ldsmodbus.internal.monitor.Monitoring;
 import io.github.ldsmodbus.internal.option.DeviceOptions;
@@ -30,7 +30,7 @@ public final class LdsModbusComponent extends HealthCheckComponent {
     static final String SCHEME = "ldsmodbus";
 
     final LinePool lines = new LinePool();
-    final SiteFeeds siteFeeds = new SiteFeeds(lines);
+    final Feeds feeds = new Feeds(lines);
     final RouteThreads routeThreads = new RouteThreads();
     final RouteWorkers workers = new RouteWorkers(this);
     final Monitoring monitoring = new Monitoring(lines.counters(), lines.board());

@@ -3,17 +3,13 @@ package io.github.ldsmodbus.camel;
 import io.github.ldsmodbus.internal.alarm.AlarmStore;
 import io.github.ldsmodbus.internal.consumer.LdsModbusConsumer;
 import io.github.ldsmodbus.internal.consumer.OnDemandConsumer;
-import io.github.ldsmodbus.internal.consumer.PassiveConsumer;
 import io.github.ldsmodbus.internal.consumer.RepositoryStore;
-import io.github.ldsmodbus.internal.consumer.SiteConsumer;
-import io.github.ldsmodbus.internal.consumer.SniffConsumer;
-import io.github.ldsmodbus.internal.consumer.TrafficConsumer;
 import io.github.ldsmodbus.internal.endpoint.CamelTlsContext;
 import io.github.ldsmodbus.internal.endpoint.SiteOptions;
+import io.github.ldsmodbus.internal.endpoint.Watchlist;
 import io.github.ldsmodbus.internal.option.EndpointOptions;
 import io.github.ldsmodbus.internal.option.Operation;
 import io.github.ldsmodbus.internal.option.OptionValues;
-import io.github.ldsmodbus.internal.option.SniffOptions;
 import io.github.ldsmodbus.internal.producer.LdsModbusProducer;
 import io.github.ldsmodbus.internal.producer.SiteDescriber;
 import java.io.IOException;
@@ -124,20 +120,9 @@ public final class LdsModbusEndpoint extends ScheduledPollEndpoint {
             throw new IllegalArgumentException("operation=" + operation + " is for to(). from() only reads.");
         }
         AlarmStore store = RepositoryStore.of(deviceConfiguration.getStateRepository(), getCamelContext());
-        SniffOptions sniff = whole == null ? options().sniff() : null;
-        Consumer consumer;
-        if (whole != null) {
-            consumer = new SiteConsumer(this, processor, getComponent().siteFeeds, whole, store);
-        } else if (sniff != null && sniff.traffic()) {
-            consumer = new TrafficConsumer(this, processor, getComponent().lines, options(), sniff);
-        } else if (sniff != null) {
-            consumer = new SniffConsumer(this, processor, getComponent().lines, options(), sniff, store);
-        } else if (options().passive()) {
-            consumer = new PassiveConsumer(this, processor, getComponent().lines, options(), store);
-        } else {
-            consumer = new LdsModbusConsumer(
-                    this, processor, getComponent().lines, getComponent().routeThreads, options(), store);
-        }
+        Watchlist watchlist = whole == null ? Watchlist.of(options()) : Watchlist.of(whole);
+        Consumer consumer = new LdsModbusConsumer(
+                this, processor, watchlist, getComponent().feeds, getComponent().routeThreads, store);
         configureConsumer(consumer);
         return consumer;
     }

@@ -8,11 +8,11 @@ import io.github.ldsmodbus.testkit.Readings;
 import io.github.ldsmodbus.testkit.Rig;
 import io.github.ldsmodbus.testkit.Stepper;
 import java.io.IOException;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.apache.camel.Consumer;
+import org.apache.camel.spi.ShutdownAware;
 import org.apache.camel.support.service.ServiceHelper;
 import org.apache.camel.throttling.ThrottlingExceptionRoutePolicy;
 import org.junit.jupiter.api.AutoClose;
@@ -90,23 +90,21 @@ class ConsumerControlTest {
     }
 
     @Test
-    void aThrottlingPolicySuspendsAndResumesAPassiveRouteOnItsOwnThread() {
+    void aThrottlingPolicySuspendsAndResumesAPassiveRouteWithoutStoppingIt() {
         real.line.add("lc-rs", 1).set("mode", "continuous");
-        CompletableFuture<Thread> first = new CompletableFuture<>();
-        AtomicBoolean sameThread = new AtomicBoolean();
+        AtomicBoolean failed = new AtomicBoolean();
         real.routes(builder -> builder.from(real.uri(PASSIVE))
                 .routePolicy(new ThrottlingExceptionRoutePolicy(1, 50, 100, null))
                 .process(exchange -> {
-                    if (first.complete(Thread.currentThread())) {
+                    if (!failed.getAndSet(true)) {
                         throw new IOException("the database is away");
                     }
-                    sameThread.set(first.join().equals(Thread.currentThread()));
                 })
                 .process(readings));
 
-        readings.next();
+        assertThat(Stream.generate(readings::next).limit(3)).hasSize(3);
 
-        assertThat(sameThread).isTrue();
+        assertThat(real.wire.faults().opened()).isOne();
     }
 
     @Test
@@ -114,15 +112,17 @@ class ConsumerControlTest {
         real.line.add("lc-rs", 1).set("mode", "continuous");
         AtomicInteger sent = new AtomicInteger();
         real.routes(builder -> builder.from(real.uri(PASSIVE)).routeId("listen").process(exchange -> {
-            sent.incrementAndGet();
             ServiceHelper.suspendService(real.camel.getRoute("listen").getConsumer());
+            sent.incrementAndGet();
         }));
-        await().until(() -> sent.get() > 0);
+        ShutdownAware consumer = (ShutdownAware) real.camel.getRoute("listen").getConsumer();
+        await().until(() -> sent.get() > 0 && consumer.getPendingExchangesSize() == 0);
+        int heardBefore = sent.get();
 
         Readings neighbour = real.poll(PASSIVE);
         assertThat(Stream.generate(neighbour::next).limit(3)).hasSize(3);
 
-        assertThat(sent).hasValue(1);
+        assertThat(sent).hasValue(heardBefore);
     }
 
     @Test

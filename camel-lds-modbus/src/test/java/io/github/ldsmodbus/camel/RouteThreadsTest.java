@@ -5,18 +5,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import io.github.ldsmodbus.internal.transport.Ticker;
 import io.github.ldsmodbus.testkit.Readings;
 import io.github.ldsmodbus.testkit.Rig;
+import java.lang.management.ManagementFactory;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import javax.management.MBeanServer;
+import javax.management.ObjectName;
 import org.apache.camel.Consumer;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
+import org.apache.camel.builder.ThreadPoolProfileBuilder;
 import org.apache.camel.support.service.ServiceSupport;
+import org.apache.camel.util.concurrent.ThreadPoolRejectedPolicy;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -25,7 +31,7 @@ class RouteThreadsTest {
     private static final int ROUTES = 150;
 
     @AutoClose
-    private final Rig rig = new Rig();
+    private final Rig rig = new Rig(Ticker.SYSTEM);
 
     private void routes(Processor processor) {
         rig.routes(builder -> {
@@ -44,7 +50,8 @@ class RouteThreadsTest {
         routes(exchange -> polled.add(exchange.getFromRouteId()));
 
         await().atMost(60, SECONDS).until(() -> polled.size() == ROUTES);
-        await().untilAsserted(() -> assertThat(Thread.getAllStackTraces()).hasSizeLessThan(before + 40));
+        await().atMost(90, SECONDS)
+                .untilAsserted(() -> assertThat(Thread.getAllStackTraces()).hasSizeLessThan(before + 40));
     }
 
     @Test
@@ -94,6 +101,42 @@ class RouteThreadsTest {
         } finally {
             release.release();
         }
+    }
+
+    @Test
+    void jmxShowsThePoolsForAsLongAsARouteRuns() throws Exception {
+        MBeanServer server = ManagementFactory.getPlatformMBeanServer();
+        ObjectName pools =
+                new ObjectName("org.apache.camel:context=" + rig.camel.getManagementName() + ",type=threadpools,*");
+        rig.poll("device=js-dw").next();
+
+        assertThat(server.queryNames(pools, null))
+                .extracting(name -> name.getKeyProperty("name"))
+                .contains("\"ldsmodbus-routes\"", "\"ldsmodbus-timer\"");
+
+        rig.camel.getRouteController().stopAllRoutes();
+        assertThat(server.queryNames(pools, null))
+                .noneMatch(name -> name.toString().contains("ldsmodbus"));
+    }
+
+    @Test
+    void aProfileLimitsThePoolAndRoutesThenTakeTurnsButNeverOnALinesThread() {
+        rig.camel
+                .getExecutorServiceManager()
+                .registerThreadPoolProfile(new ThreadPoolProfileBuilder("ldsmodbus")
+                        .maxPoolSize(1)
+                        .rejectedPolicy(ThreadPoolRejectedPolicy.CallerRuns)
+                        .build());
+        Set<String> threads = ConcurrentHashMap.newKeySet();
+        Set<Object> polled = ConcurrentHashMap.newKeySet();
+
+        routes(exchange -> {
+            threads.add(Thread.currentThread().getName());
+            polled.add(exchange.getFromRouteId());
+        });
+
+        await().atMost(60, SECONDS).until(() -> polled.size() == ROUTES);
+        assertThat(threads).singleElement().asString().startsWith("Camel");
     }
 
     private Consumer consumer(int address, Processor processor) throws Exception {

@@ -299,8 +299,8 @@ class SiteRoutesTest {
         assertThat(Thread.getAllStackTraces().keySet())
                 .filteredOn(
                         thread -> !before.contains(thread) && thread.getName().contains("ldsmodbus"))
-                .as("two lines, the consumer and the watchdog")
-                .hasSizeBetween(3, 4);
+                .as("two lines, the watchdog, the timer, and a few of the pool")
+                .hasSizeBetween(4, 8);
         rig.camel.getRouteController().stopAllRoutes();
         await().until(() -> Thread.getAllStackTraces().keySet().stream()
                 .noneMatch(

@@ -1,14 +1,14 @@
 package io.github.ldsmodbus.chaos;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
-import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import io.github.ldsmodbus.InvalidRequestException;
 import io.github.ldsmodbus.LineBusyException;
-import io.github.ldsmodbus.Reading;
-import io.github.ldsmodbus.Sample;
 import io.github.ldsmodbus.WriteFailedException;
+import io.github.ldsmodbus.chaos.ChaosRoute.Mood;
+import io.github.ldsmodbus.chaos.ReadingsRoute.Terms;
+import io.github.ldsmodbus.chaos.Uris.Form;
 import io.github.ldsmodbus.internal.bus.LineClient;
 import io.github.ldsmodbus.internal.bus.LineRegistry;
 import io.github.ldsmodbus.internal.bus.TimeBounds;
@@ -16,17 +16,17 @@ import io.github.ldsmodbus.internal.instrument.Device;
 import io.github.ldsmodbus.internal.instrument.Negatives;
 import io.github.ldsmodbus.internal.link.LineSettings;
 import io.github.ldsmodbus.internal.link.Timing;
-import io.github.ldsmodbus.internal.poll.PollResult;
 import io.github.ldsmodbus.internal.poll.Poller;
 import io.github.ldsmodbus.internal.poll.Scan;
 import io.github.ldsmodbus.internal.poll.Selection;
 import io.github.ldsmodbus.internal.profile.Profiles;
-import io.github.ldsmodbus.internal.transport.ChattyPort;
+import io.github.ldsmodbus.internal.transport.Chatter;
 import io.github.ldsmodbus.internal.transport.Port;
 import io.github.ldsmodbus.internal.transport.SerialSettings;
 import io.github.ldsmodbus.internal.write.Commands;
 import io.github.ldsmodbus.internal.write.Verification;
 import io.github.ldsmodbus.sim.internal.LineKind;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -38,7 +38,6 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -49,165 +48,142 @@ final class Application {
     /** What begins before then must end. The others go on meanwhile, so that nothing ends just because they have. */
     private static final long TRIAL = SECONDS.toNanos(60);
 
-    final List<String> broken = new ArrayList<>();
-    int rightValues;
+    final Promises promises;
     int writes;
     long longestLeak;
 
-    private final EventClock clock = new EventClock();
+    private final VirtualCamel camel;
+    private final EventClock clock;
     private final Random random;
     private final Plant plant;
-    private final Port port;
+    private final Uris uris;
     private final LineSettings settings;
     private final boolean repeatsUnseen;
-    private final List<Route> routes = new ArrayList<>();
-    private final List<Timing> timings = new ArrayList<>();
-    private final Set<Object> open = new HashSet<>();
-    private final Set<Integer> notWritten = new HashSet<>();
-    private final CompletableFuture<Void> over = new CompletableFuture<>();
-    private Thread lineThread;
-    private long leakedAt = -1;
-    private Runnable leakSeen = () -> {};
+    /** Routes that share their polls are started and stopped together. */
+    private final List<List<ChaosRoute>> routes = new ArrayList<>();
 
-    Application(long seed, LineKind kind, boolean ascii) {
+    private final List<ChaosRoute> troubled = new ArrayList<>();
+    private final List<Caller> callers = new ArrayList<>();
+    private final List<Timing> timings = new ArrayList<>();
+    private final Set<Integer> notWritten = new HashSet<>();
+    private final CompletableFuture<Thread> lineThread = new CompletableFuture<>();
+    private Runnable leakSeen = () -> {};
+    private boolean over;
+
+    Application(VirtualCamel camel, Path folder, long seed, LineKind kind, boolean ascii) {
+        this.camel = camel;
         this.settings = new LineSettings(SerialSettings.DEFAULT, null, Duration.ZERO, null, ascii);
+        this.promises = new Promises(new TimeBounds(settings, timings));
+        this.clock = promises.clock;
         this.random = new Random(new SplittableRandom(seed).nextLong());
         this.plant = new Plant(clock, random, kind);
-        this.port = kind != LineKind.SERIAL && seed % 4 == 3 ? new ChattyPort(plant.wire, seed) : plant.wire;
+        this.uris = new Uris(folder, ascii);
         this.repeatsUnseen = kind == LineKind.CONVERTER;
+        camel.clock = clock;
+        camel.someRouteWaits =
+                () -> troubled.stream().anyMatch(route -> route.mood == Mood.SLOW || route.mood == Mood.HANGS);
+        if (kind != LineKind.SERIAL && seed % 4 == 3) {
+            plant.wire.faults().interpose(Chatter.on(plant.wire, seed));
+        }
     }
 
     Application run() throws Exception {
         try (plant) {
-            Selection alarms = Selection.of(device("lds2000", Map.of()), null);
-            poller(alarms, List.of(Plant.LEAK_DETECTOR), timing(500, 1), true);
-            for (int i = random.nextInt(3); i >= 0; i--) {
-                boolean ignored = random.nextInt(4) == 0;
-                poller(inputs(ignored), addresses(), anyTiming(), !ignored);
-            }
-            if (random.nextBoolean()) {
-                // A register that the detector ignores, asked for impatiently.
-                poller(
-                        Selection.of(device(null, Map.of("x", "holding:3")), null),
-                        List.of(Plant.LEAK_DETECTOR),
-                        timing(100, 1),
-                        false);
-            }
-            List.<Function<Route, CompletableFuture<?>>>of(this::write, this::read, this::scan)
+            addRoutes();
+            // The line's thread drives the clock, so the line must outlast the routes.
+            new Caller(timing(500, 1));
+            List.<Function<Caller, CompletableFuture<?>>>of(this::write, this::read, this::scan)
                     .forEach(operation -> {
                         if (random.nextInt(4) > 0) {
                             caller(operation);
                         }
                     });
-            clock.after(0, () -> routes.forEach(route -> route.begin.run()));
             clock.after(random.nextLong(TRIAL), this::leak);
-            clock.after(random.nextLong(TRIAL), this::restartSome);
-            clock.after(TRIAL, this::finishWhenDone);
+            random.longs(6, 0, TRIAL).forEach(time -> clock.after(time, plant::flicker));
+            troubled.forEach(this::changeMood);
+            clock.spawn(this::operate);
             clock.start();
-            over.get(60, SECONDS);
-            lineThread.join(SECONDS.toMillis(60));
+            lineThread.get(60, SECONDS).join(SECONDS.toMillis(60));
         }
+        camel.context.getEndpointRegistry().clear();
         notWritten.stream()
                 .filter(plant.written::containsKey)
-                .forEach(value -> broke(value + " was called not written"));
-        plant.written.forEach((value, times) -> check(times == 1 || repeatsUnseen, value + " was written twice"));
+                .forEach(value -> promises.broke(value + " was called not written"));
+        plant.written.forEach(
+                (value, times) -> promises.check(times == 1 || repeatsUnseen, value + " was written twice"));
         return this;
     }
 
-    /** One user of the line. After a restart it has a new client, and what the old one had under way is void. */
-    private final class Route {
-        final Timing timing;
-        LineClient client;
-        Runnable begin;
-
-        Route(Timing timing) {
-            this.timing = timing;
-            timings.add(timing);
-            routes.add(this);
-            join();
+    private void addRoutes() {
+        addDetectorRoutes();
+        for (int i = random.nextInt(3); i >= 0; i--) {
+            boolean ignored = random.nextInt(4) == 0;
+            poller(inputs(ignored), addresses(), anyTiming(), !ignored);
         }
-
-        void join() {
-            client = LineRegistry.SHARED.join(port, settings, timing, true);
+        if (random.nextBoolean()) {
+            // A register that the detector ignores, asked for impatiently.
+            poller(Map.of("x", "holding:3"), List.of(Plant.LEAK_DETECTOR), timing(100, 1), false);
         }
     }
 
-    private void poller(Selection selection, List<Integer> addresses, Timing timing, boolean mustSucceed) {
-        Route route = new Route(timing);
-        long delay = MILLISECONDS.toNanos(List.of(50, 500, 2000, 5000).get(random.nextInt(4)));
-        route.begin = () -> sweep(
-                route,
-                route.client,
-                addresses.stream()
-                        .map(at -> new Poller(route.client, selection, at))
-                        .toList(),
-                delay,
-                mustSucceed);
+    private void addDetectorRoutes() {
+        Form form = any(Form.PORT, Form.SITE, Form.SITE, Form.SCHEDULED);
+        List<Integer> detector = List.of(Plant.LEAK_DETECTOR);
+        int delay = anyDelay();
+        String uri = uris.of(form, Map.of(), detector, timing(500, 1), delay);
+        ReadingsRoute quick = new ReadingsRoute(
+                camel, promises, random, uri, plant, new Terms(detector, pause(form, delay), true, true));
+        quick.listeners.add(reading -> {
+            if (Boolean.TRUE.equals(reading.get("cable1Leak"))) {
+                leakSeen.run();
+            }
+        });
+        String emit = any("always", "change", "alarms", "alarms");
+        uri += "&emit=" + emit + (emit.equals("alarms") ? DetectorRoute.REMIND : "");
+        DetectorRoute other = new DetectorRoute(camel, promises, random, uri, emit);
+        if (form == Form.SITE) {
+            quick.listeners.add(other::witness);
+        }
+        timings.addAll(List.of(timing(500, 1), timing(500, 1)));
+        routes.add(List.of(quick, other));
+        troubled.add(other);
     }
 
-    private void sweep(Route route, LineClient client, List<Poller> pollers, long delay, boolean mustSucceed) {
-        if (route.client != client || over.isDone()) {
-            return;
+    private void poller(Map<String, String> registers, List<Integer> addresses, Timing timing, boolean mustSucceed) {
+        Form form = any(Form.values());
+        int delay = anyDelay();
+        boolean prompt = random.nextInt(3) > 0;
+        ChaosRoute route = new ReadingsRoute(
+                camel,
+                promises,
+                random,
+                uris.of(form, registers, addresses, timing, delay),
+                plant,
+                new Terms(addresses, pause(form, delay), prompt, mustSucceed));
+        timings.add(timing);
+        routes.add(List.of(route));
+        if (!prompt) {
+            troubled.add(route);
         }
-        long began = clock.nanos();
-        AtomicInteger left = new AtomicInteger(pollers.size());
-        Runnable ended = promise("a sweep", 8 * pollers.size());
-        Runnable polled = () -> {
-            if (left.decrementAndGet() == 0) {
-                ended.run();
-                clock.after(delay, () -> sweep(route, client, pollers, delay, mustSucceed));
-            }
-        };
-        pollers.forEach(poller -> poller.poll(new Poller.Listener() {
-            @Override
-            public void finished(PollResult result) {
-                judge(result, began, mustSucceed);
-                polled.run();
-            }
-
-            @Override
-            public void aborted(RuntimeException cause) {
-                polled.run();
-            }
-        }));
     }
 
-    private void judge(PollResult result, long began, boolean mustSucceed) {
-        Reading reading = result.reading();
-        check(!(result.failure() instanceof InvalidRequestException), reading);
-        if (mustSucceed && Plant.isHealthy(reading.address()) && !plant.rough) {
-            check(reading.status().equals(Reading.OK), "a healthy device was failed: " + reading);
-        }
-        for (Sample sample : reading.samples()) {
-            Object value = sample.value();
-            boolean right = value == null
-                    || switch (sample.name()) {
-                        case "x" -> false;
-                        case "cable1LeakDistance" -> value.equals(12.3);
-                        case "cable1Length" -> value.equals(100.0);
-                        case "cable2Length" -> value.equals(50.0);
-                        case "alarm", "cable1Leak" -> value.equals(false) || leakedAt >= 0;
-                        default ->
-                            sample.name().startsWith("r")
-                                    ? plant.hasHeld(
-                                            reading.address(), sample.name().charAt(1) - '0', (Integer) value, began)
-                                    : value.equals(false);
-                    };
-            if (!right) {
-                broke("a wrong " + sample.name() + ": " + reading);
-            }
-            rightValues += value == null ? 0 : 1;
-        }
-        if (Boolean.TRUE.equals(reading.get("alarm"))) {
-            leakSeen.run();
+    /** Camel's scheduler counts its delay from the end of a firing, which a slow poll may outlast. */
+    private static long pause(Form form, int delay) {
+        return form == Form.SCHEDULED ? 0 : MILLISECONDS.toNanos(delay);
+    }
+
+    private void changeMood(ChaosRoute route) {
+        if (clock.nanos() < TRIAL) {
+            route.mood = any(Mood.values());
+            clock.after(random.nextLong(TRIAL / 4), () -> changeMood(route));
         }
     }
 
     private void leak() {
-        plant.detector.set("cable1LeakDistance", 12.3).set("cable1Leak", true);
-        leakedAt = clock.nanos();
+        plant.leak();
+        long leakedAt = clock.nanos();
         // The poll under way may just have missed it.
-        Runnable kept = promise("the leak's way to its route", 2 * 4);
+        Runnable kept = promises.within(promises.timeFor(2 * 4), "the leak");
         leakSeen = () -> {
             longestLeak = plant.rough ? 0 : clock.nanos() - leakedAt;
             kept.run();
@@ -215,111 +191,161 @@ final class Application {
         };
     }
 
-    /** A caller that repeats an operation, at once or after a pause, and sometimes has several under way. */
-    private void caller(Function<Route, CompletableFuture<?>> operation) {
-        Route route = new Route(anyTiming());
-        int pause = List.of(20, 2000, 20_000).get(random.nextInt(3));
-        int threads = random.nextInt(4) == 0 ? 5 : 1;
-        route.begin = () -> IntStream.range(0, threads).forEach(i -> call(route, route.client, operation, pause));
+    /** Starts the routes, disturbs them during the trial, and stops them when all that was promised has come. */
+    private void operate() {
+        routes.forEach(group -> group.forEach(ChaosRoute::start));
+        callers.forEach(caller -> caller.begin.run());
+        for (long next = random.nextLong(TRIAL); next < TRIAL; next = clock.nanos() + random.nextLong(TRIAL)) {
+            clock.sleepUntil(next);
+            disturb();
+        }
+        clock.sleepUntil(TRIAL);
+        plant.calmDown();
+        routes.forEach(group -> group.forEach(ChaosRoute::calmDown));
+        promises.close();
+        while (!promises.areSettled()) {
+            clock.park(SECONDS.toNanos(1));
+        }
+        routes.forEach(this::stop);
+        over = true;
+        leaveWhenQuiet();
     }
 
-    private void call(Route route, LineClient client, Function<Route, CompletableFuture<?>> operation, int pause) {
+    private void disturb() {
+        List<ChaosRoute> group = routes.get(random.nextInt(routes.size()));
+        switch (random.nextInt(6)) {
+            case 0 -> {
+                group.forEach(ChaosRoute::suspend);
+                if (random.nextBoolean()) {
+                    group.forEach(route -> route.finish(true));
+                }
+                clock.park(random.nextLong(SECONDS.toNanos(3)));
+                group.forEach(ChaosRoute::resume);
+            }
+            case 1, 2 -> {
+                stop(group);
+                group.forEach(ChaosRoute::start);
+            }
+            case 3 -> restart(List.of(callers.get(random.nextInt(callers.size()))));
+            default -> {
+                routes.forEach(this::stop);
+                restart(callers);
+                routes.forEach(all -> all.forEach(ChaosRoute::start));
+            }
+        }
+    }
+
+    /** Gracefully, or at once as {@code master:} does. */
+    private void stop(List<ChaosRoute> group) {
+        group.forEach(ChaosRoute::suspend);
+        for (ChaosRoute route : group) {
+            if (random.nextBoolean()) {
+                route.finish(false);
+            }
+            route.stop();
+        }
+    }
+
+    /** On the line's thread, for which the last to leave would wait. */
+    private void restart(List<Caller> some) {
+        clock.after(0, () -> {
+            some.forEach(caller -> caller.client.close());
+            some.forEach(Caller::join);
+            some.forEach(caller -> caller.begin.run());
+        });
+        clock.park(0);
+    }
+
+    private void leaveWhenQuiet() {
+        clock.after(MILLISECONDS.toNanos(100), () -> {
+            if (clock.isQuiet()) {
+                lineThread.complete(Thread.currentThread());
+                callers.forEach(caller -> caller.client.close());
+            } else {
+                leaveWhenQuiet();
+            }
+        });
+    }
+
+    /** A producer's use of the line. After a restart it has a new client, and what the old one had under way is void. */
+    private final class Caller {
+        final Timing timing;
+        LineClient client;
+        Runnable begin = () -> {};
+
+        Caller(Timing timing) {
+            this.timing = timing;
+            timings.add(timing);
+            callers.add(this);
+            join();
+        }
+
+        void join() {
+            client = LineRegistry.SHARED.join(plant.wire, settings, timing, false);
+        }
+    }
+
+    /** A caller that repeats an operation, at once or after a pause, and sometimes has several under way. */
+    private void caller(Function<Caller, CompletableFuture<?>> operation) {
+        Caller caller = new Caller(anyTiming());
+        int pause = List.of(20, 2000, 20_000).get(random.nextInt(3));
+        int threads = random.nextInt(4) == 0 ? 5 : 1;
+        caller.begin = () -> IntStream.range(0, threads).forEach(i -> call(caller, caller.client, operation, pause));
+    }
+
+    private void call(Caller caller, LineClient client, Function<Caller, CompletableFuture<?>> operation, int pause) {
         clock.after(MILLISECONDS.toNanos(1 + random.nextInt(pause)), () -> {
-            if (route.client == client && !over.isDone()) {
-                Runnable ended = promise("an operation", 5 * 16);
-                var unused = operation.apply(route).whenComplete((result, failure) -> {
+            if (caller.client == client && !over) {
+                Runnable ended = promises.within(promises.timeFor(5 * 16), "the end of an operation");
+                var unused = operation.apply(caller).whenComplete((result, failure) -> {
                     ended.run();
-                    call(route, client, operation, pause);
+                    call(caller, client, operation, pause);
                 });
             }
         });
     }
 
-    private CompletableFuture<?> write(Route route) {
+    private CompletableFuture<?> write(Caller caller) {
         int value = ++writes;
         Commands commands = new Commands(
                 device(null, Map.of("setpoint", "holding:" + Plant.SETPOINT)),
                 null,
                 false,
                 new Verification(random.nextInt(4) > 0, Duration.ZERO));
-        return commands.write(new Commands.Call(route.client, anyAddress(), () -> false), Map.of("setpoint", value))
+        return commands.write(new Commands.Call(caller.client, anyAddress(), () -> false), Map.of("setpoint", value))
                 .whenComplete((result, thrown) -> {
                     Throwable failure = thrown instanceof CompletionException ? thrown.getCause() : thrown;
                     WriteFailedException ledger = failure instanceof WriteFailedException failed ? failed : null;
                     if (failure == null
                             || (ledger != null && !ledger.getWritten().isEmpty())) {
-                        check(plant.written.containsKey(value), value + " was called written");
+                        promises.check(plant.written.containsKey(value), value + " was called written");
                     } else if (ledger == null || ledger.getUnknown().isEmpty()) {
-                        check(ledger != null || failure instanceof LineBusyException, failure);
+                        promises.check(ledger != null || failure instanceof LineBusyException, failure);
                         notWritten.add(value);
                     }
                 });
     }
 
-    private CompletableFuture<?> read(Route route) {
+    private CompletableFuture<?> read(Caller caller) {
         long began = clock.nanos();
-        return Poller.readOnce(route.client, inputs(false), anyAddress())
-                .thenAccept(result -> judge(result, began, true));
+        return Poller.readOnce(caller.client, Selection.of(device(null, inputs(false)), null), anyAddress())
+                .thenAccept(result -> {
+                    promises.check(!(result.failure() instanceof InvalidRequestException), result.reading());
+                    promises.judge(plant, result.reading(), began, true);
+                });
     }
 
-    private CompletableFuture<?> scan(Route route) {
-        return Scan.of(route.client, device("lds", Map.of()), List.of(Plant.LEAK_DETECTOR, Plant.ABSENT));
+    private CompletableFuture<?> scan(Caller caller) {
+        return Scan.of(caller.client, device("lds", Map.of()), List.of(Plant.LEAK_DETECTOR, Plant.ABSENT));
     }
 
-    private void restartSome() {
-        if (over.isDone()) {
-            return;
-        }
-        List<Route> some = random.nextBoolean() ? routes : List.of(routes.get(random.nextInt(routes.size())));
-        some.forEach(route -> route.client.close());
-        some.forEach(Route::join);
-        some.forEach(route -> route.begin.run());
-        clock.after(TRIAL / 4 + random.nextLong(TRIAL), () -> {
-            if (clock.nanos() < TRIAL) {
-                restartSome();
-            }
-        });
-    }
-
-    /** Something of so many requests must end within the documented bound. Gives what says that it has. */
-    private Runnable promise(String what, int requests) {
-        Object token = new Object();
-        if (clock.nanos() <= TRIAL) {
-            open.add(token);
-            long bound = new TimeBounds(settings, timings).request().toNanos() * requests;
-            clock.after(bound, () -> check(!open.remove(token), what + " did not end"));
-        }
-        return () -> open.remove(token);
-    }
-
-    private void finishWhenDone() {
-        plant.calmDown();
-        if (open.isEmpty() || !broken.isEmpty()) {
-            lineThread = Thread.currentThread();
-            over.complete(null);
-            routes.forEach(route -> route.client.close());
-        } else {
-            clock.after(SECONDS.toNanos(1), this::finishWhenDone);
-        }
-    }
-
-    private void check(boolean kept, Object promise) {
-        if (!kept) {
-            broke(String.valueOf(promise));
-        }
-    }
-
-    private void broke(String promise) {
-        broken.add("at " + NANOSECONDS.toMillis(clock.nanos()) + " ms, " + promise);
-    }
-
-    private Selection inputs(boolean withIgnored) {
+    private Map<String, String> inputs(boolean withIgnored) {
         Map<String, String> points = new LinkedHashMap<>();
         random.ints(1 + random.nextInt(3), 0, Plant.IGNORED).forEach(at -> points.put("r" + at, "input:" + at));
         if (withIgnored) {
             points.put("r" + Plant.IGNORED, "input:" + Plant.IGNORED);
         }
-        return Selection.of(device(null, points), null);
+        return points;
     }
 
     private static Device device(String name, Map<String, String> points) {
@@ -331,6 +357,15 @@ final class Application {
                 .limit(1 + random.nextInt(5))
                 .distinct()
                 .toList();
+    }
+
+    @SafeVarargs
+    private <T> T any(T... choices) {
+        return choices[random.nextInt(choices.length)];
+    }
+
+    private int anyDelay() {
+        return any(50, 500, 2000, 5000);
     }
 
     private int anyAddress() {

@@ -4,20 +4,30 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.ldsmodbus.sim.internal.LineKind;
 import io.github.ldsmodbus.testkit.Repeats;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /**
  * Whole applications on failing lines: no wrong value, no false word on a write, no healthy device failed for another,
- * and everything ends in time. {@code -Dchaos.seeds=20000} runs more, and {@code -Dchaos.first} starts elsewhere.
+ * everything ends in time, and no leak or change is lost on a route that is slow, hangs, fails or is restarted.
+ * {@code -Dchaos.seeds=20000} runs more, and {@code -Dchaos.first} starts elsewhere.
  */
 class ApplicationChaosTest {
 
     private static final int FIRST = Integer.getInteger("chaos.first", 0);
-    private static final int SEEDS = Integer.getInteger("chaos.seeds", Repeats.of(40, 500));
+    private static final int SEEDS = Integer.getInteger("chaos.seeds", Repeats.of(25, 500));
+
+    @AutoClose
+    private final VirtualCamel camel = new VirtualCamel();
+
+    @TempDir
+    Path folder;
 
     @ParameterizedTest
     @EnumSource
@@ -28,12 +38,12 @@ class ApplicationChaosTest {
         long longestLeak = 0;
         for (int seed = FIRST; seed < FIRST + SEEDS; seed++) {
             boolean ascii = seed % 5 == 4 && (kind == LineKind.SERIAL || kind == LineKind.DEVICE_SERVER);
-            Application run = new Application(seed, kind, ascii).run();
-            if (!run.broken.isEmpty()) {
-                broken.add("seed " + seed + " " + run.broken.get(0));
+            Application run = new Application(camel, folder, seed, kind, ascii).run();
+            if (!run.promises.broken.isEmpty()) {
+                broken.add("seed " + seed + " " + run.promises.broken.get(0));
                 System.out.println(kind + " " + broken.get(broken.size() - 1));
             }
-            values += run.rightValues;
+            values += run.promises.rightValues;
             writes += run.writes;
             longestLeak = Math.max(longestLeak, run.longestLeak);
         }

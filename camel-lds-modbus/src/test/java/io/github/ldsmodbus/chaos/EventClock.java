@@ -3,23 +3,81 @@ package io.github.ldsmodbus.chaos;
 import io.github.ldsmodbus.internal.transport.Ticker;
 import java.util.Comparator;
 import java.util.PriorityQueue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
+import java.util.function.Consumer;
 
 /**
- * A virtual clock that also plays an application: whenever the line's thread waits, what is due runs on that thread. So
- * a run has one thread, and a seed always gives the same one.
+ * A virtual clock that also plays an application: whenever the line's thread waits, what is due runs. Work that may wait
+ * has a thread of its own, for which the line's stands still. So one thread runs at a time, and a seed always gives the
+ * same run.
  */
 final class EventClock implements Ticker {
 
     private record Event(long time, long order, Runnable action) {}
 
+    private static final class Actor extends Thread {
+        Actor(Runnable work) {
+            super(work, "chaos");
+            setDaemon(true);
+        }
+    }
+
+    private static final ExecutorService ACTORS = Executors.newCachedThreadPool(Actor::new);
+
+    private final Semaphore backToTheLine = new Semaphore(0);
+    private final Consumer<Throwable> onFailure;
     private final PriorityQueue<Event> events =
             new PriorityQueue<>(Comparator.comparingLong(Event::time).thenComparingLong(Event::order));
     private volatile long now;
     private volatile boolean started;
     private long added;
+    private int spawned;
 
+    EventClock(Consumer<Throwable> onFailure) {
+        this.onFailure = onFailure;
+    }
+
+    /** {@code action} must not wait. */
     void after(long nanos, Runnable action) {
         events.add(new Event(now + nanos, added++, action));
+    }
+
+    /** Starts work that may wait on this clock. */
+    void spawn(Runnable work) {
+        spawned++;
+        after(0, () -> {
+            ACTORS.execute(() -> {
+                guarded(work);
+                spawned--;
+                backToTheLine.release();
+            });
+            backToTheLine.acquireUninterruptibly();
+        });
+    }
+
+    /** Whether all that was spawned has ended. */
+    boolean isQuiet() {
+        return spawned == 0;
+    }
+
+    private void guarded(Runnable work) {
+        try {
+            work.run();
+        } catch (RuntimeException | Error e) {
+            onFailure.accept(e);
+        }
+    }
+
+    private void parkActor(long nanos) {
+        Semaphore woken = new Semaphore(0);
+        after(nanos, () -> {
+            woken.release();
+            backToTheLine.acquireUninterruptibly();
+        });
+        backToTheLine.release();
+        woken.acquireUninterruptibly();
     }
 
     /** Hands the clock over to the line's thread. */
@@ -35,12 +93,14 @@ final class EventClock implements Ticker {
     @Override
     public void park(long nanos) {
         long end = now + Math.max(0, nanos);
-        if (events.isEmpty() || events.peek().time() > end) {
+        if (Thread.currentThread() instanceof Actor) {
+            parkActor(end - now);
+        } else if (events.isEmpty() || events.peek().time() > end) {
             now = end;
         } else {
             Event event = events.remove();
             now = Math.max(now, event.time());
-            event.action().run();
+            guarded(event.action());
         }
     }
 

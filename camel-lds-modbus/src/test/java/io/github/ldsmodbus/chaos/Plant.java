@@ -2,6 +2,7 @@ package io.github.ldsmodbus.chaos;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import io.github.ldsmodbus.Sample;
 import io.github.ldsmodbus.internal.transport.Port;
 import io.github.ldsmodbus.sim.Fault;
 import io.github.ldsmodbus.sim.SimulatedDevice;
@@ -40,7 +41,6 @@ final class Plant implements AutoCloseable {
             .toList();
 
     final Wire wire;
-    final SimulatedDevice detector;
 
     /** Whether the line itself fails too, and with it the healthy devices. */
     final boolean rough;
@@ -49,9 +49,13 @@ final class Plant implements AutoCloseable {
     final Map<Integer, Integer> written = new HashMap<>();
 
     private final EventClock clock;
+    private final SimulatedDevice detector;
     private final Random random;
     private final List<AttachedDevice> sick = new ArrayList<>();
     private boolean calm;
+    private long leakedAt = -1;
+    private boolean broken;
+    private long flickeredAt = -1;
 
     Plant(EventClock clock, Random random, LineKind kind) {
         this.clock = clock;
@@ -104,9 +108,39 @@ final class Plant implements AutoCloseable {
     }
 
     /** Whether that register has held this value since then. A copy of a reply may be a moment older. */
-    boolean hasHeld(int address, int register, int value, long since) {
+    private boolean hasHeld(int address, int register, int value, long since) {
         long ticksOld = (clock.nanos() / TICK - value) & 0x3FF;
         return value >> 10 == (address << 3 | register) && ticksOld <= clock.nanos() / TICK - since / TICK + 1;
+    }
+
+    void leak() {
+        detector.set("cable1LeakDistance", 12.3).set("cable1Leak", true);
+        leakedAt = clock.nanos();
+    }
+
+    /** The detector's second cable breaks, or is mended. */
+    void flicker() {
+        broken = !broken;
+        detector.set("cable2Break", broken);
+        flickeredAt = clock.nanos();
+    }
+
+    /** Whether a poll that began no earlier than that can have been given this value. */
+    boolean isRight(int address, Sample sample, long since) {
+        Object value = sample.value();
+        return switch (sample.name()) {
+            case "x" -> false;
+            case "cable1LeakDistance" -> value.equals(12.3);
+            case "cable1Length" -> value.equals(100.0);
+            case "cable2Length" -> value.equals(50.0);
+            case "cable1Leak" -> value.equals(false) || leakedAt >= 0;
+            case "cable2Break" -> value.equals(broken) || flickeredAt >= Math.max(0, since - TICK);
+            case "alarm" -> value.equals(false) || leakedAt >= 0 || flickeredAt >= 0;
+            default ->
+                sample.name().startsWith("r")
+                        ? hasHeld(address, sample.name().charAt(1) - '0', (Integer) value, since)
+                        : value.equals(false);
+        };
     }
 
     private void mishap() {

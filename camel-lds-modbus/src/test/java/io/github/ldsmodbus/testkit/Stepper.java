@@ -12,9 +12,10 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Predicate;
 import org.apache.camel.Exchange;
+import org.apache.camel.spi.ShutdownAware;
 import org.apache.camel.support.ScheduledPollConsumer;
 
-/** A route whose consumer polls on the test's thread, one sweep at a time. */
+/** A route that the test fires, as a cron scheduler would. The feeds and the mailbox are those of every route. */
 public final class Stepper {
     /** What the route's error handler was given. */
     public final List<Throwable> failures = new CopyOnWriteArrayList<>();
@@ -45,6 +46,12 @@ public final class Stepper {
     /** Polls every address once, and gives what reached the end of the route. */
     public List<Reading> sweep() {
         consumer.run();
+        // Changes and alarms go through the route on other threads.
+        long deadline = System.nanoTime() + SECONDS.toNanos(20);
+        while (((ShutdownAware) consumer).getPendingExchangesSize() > 0) {
+            assertThat(System.nanoTime()).as("the route's time").isLessThan(deadline);
+            Thread.yield();
+        }
         return readings.take();
     }
 

@@ -16,7 +16,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The alarms of one consumer. Lines' threads give it readings, and the consumer's thread takes its events to the route.
+ * The alarms of one consumer. Lines' threads give it readings, and another thread takes its events to the route.
  * It has no thread and no clock of its own: {@code nanos} is always the caller's monotonic time.
  */
 public final class Alarms {
@@ -38,9 +38,6 @@ public final class Alarms {
 
     private static final Logger LOG = LoggerFactory.getLogger(Alarms.class);
 
-    // A large site delivers thousands of times a second, which is too often to look at every alarm.
-    private static final long REMINDER_CHECK_NANOS = Duration.ofMillis(100).toNanos();
-
     private record Address(String port, int address) {}
 
     private final Duration remind;
@@ -56,7 +53,6 @@ public final class Alarms {
     private final Backlog backlog = new Backlog();
     private @Nullable Instant lastReadingTime;
     private long lastReadingNanos;
-    private @Nullable Long lastReminderCheck;
 
     /**
      * Reads the store, which must have been started.
@@ -105,8 +101,9 @@ public final class Alarms {
      * Takes the result of a poll, on any thread. It is quick, and touches neither the store nor the route.
      *
      * @param failure why the poll got nothing, or null
+     * @return whether an event is due
      */
-    public void accept(Reading reading, @Nullable LdsModbusException failure, long nanos) {
+    public boolean accept(Reading reading, @Nullable LdsModbusException failure, long nanos) {
         DeviceAlarms device = devices.get(new Address(reading.port(), reading.address()));
         if (device == null) {
             throw new IllegalArgumentException(
@@ -116,34 +113,35 @@ public final class Alarms {
             lastReadingTime = reading.time();
             lastReadingNanos = nanos;
             device.accept(reading, failure, nanos);
+            return backlog.next(nanos) != null;
+        }
+    }
+
+    /** Makes the reminders that are due, and tells whether {@link #deliverNext} has work. It is as quick as {@link #accept}. */
+    public boolean isDue(long nanos) {
+        synchronized (lock) {
+            makeReminders(nanos);
+            return backlog.next(nanos) != null || stored.isBehind();
         }
     }
 
     /**
-     * Sends what is due. One thread calls it, after each {@link #accept} and about once a second.
+     * Sends one event, and tells whether one was due. One thread at a time calls it.
      *
      * @param route says whether it has taken the event; if not, or if it throws, it gets it again a second later
      */
-    public void deliver(Predicate<AlarmEvent> route, long nanos) {
-        int most;
-        synchronized (lock) {
-            makeReminders(nanos);
-            // Bounded, so that the caller gets its thread back even if events come faster than the route takes them.
-            most = backlog.size();
-        }
+    public boolean deliverNext(Predicate<AlarmEvent> route, long nanos) {
         synchronized (stored) {
             stored.save(nanos);
         }
-        for (int i = 0; i < most; i++) {
-            Change change;
-            synchronized (lock) {
-                change = backlog.next(nanos);
-            }
-            if (change == null) {
-                return;
-            }
+        Change change;
+        synchronized (lock) {
+            change = backlog.next(nanos);
+        }
+        if (change != null) {
             send(change, route, nanos);
         }
+        return change != null;
     }
 
     private void send(Change change, Predicate<AlarmEvent> route, long nanos) {
@@ -166,12 +164,9 @@ public final class Alarms {
     }
 
     private void makeReminders(long nanos) {
-        if (remind.isZero()
-                || lastReadingTime == null
-                || (lastReminderCheck != null && nanos - lastReminderCheck < REMINDER_CHECK_NANOS)) {
+        if (remind.isZero() || lastReadingTime == null) {
             return;
         }
-        lastReminderCheck = nanos;
         Instant now = lastReadingTime.plusNanos(nanos - lastReadingNanos);
         for (Alarm alarm : byId.values()) {
             if (alarm.isOpen() && !backlog.has(alarm.id())) {

@@ -34,6 +34,7 @@ final class StoredState {
     private final Map<String, String> unsaved = new LinkedHashMap<>();
     private @Nullable Long failedAt;
     private boolean loadFailed;
+    private volatile boolean behind;
 
     StoredState(AlarmStore store) {
         this.store = store;
@@ -70,6 +71,12 @@ final class StoredState {
 
     void put(String id, @Nullable OpenAlarm state) {
         unsaved.put(key(id), state == null ? CLOSED : encode(state));
+        behind = true;
+    }
+
+    /** Whether something has been put and not yet written. For any thread. */
+    boolean isBehind() {
+        return behind;
     }
 
     /** Writes what has been put. After a failure, it tries again once a second. */
@@ -96,6 +103,7 @@ final class StoredState {
                 return false;
             }
         }
+        behind = false;
         return true;
     }
 

@@ -15,6 +15,9 @@ abstract sealed class Job permits PollJob, CommandJob {
     /** Until then it is not in the queue. */
     long startsAt;
 
+    /** Jobs that start at the same time do so in the order in which they came. */
+    long arrival;
+
     /** When it fails for not having had its turn. There is none once it has. */
     long deadline;
 
@@ -26,7 +29,4 @@ abstract sealed class Job permits PollJob, CommandJob {
 
     /** Ends it with a failure, unless it has ended. For any thread. */
     abstract void fail(RuntimeException cause);
-
-    /** It has to wait for its device. */
-    void postponed() {}
 }

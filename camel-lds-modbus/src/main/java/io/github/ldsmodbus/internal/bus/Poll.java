@@ -30,9 +30,6 @@ public interface Poll {
      */
     void abort(RuntimeException cause);
 
-    /** The poll has to wait for its device. */
-    default void postponed() {}
-
     /** The line's time by which its first request must have gone out. */
     default long deadline() {
         return Long.MAX_VALUE;

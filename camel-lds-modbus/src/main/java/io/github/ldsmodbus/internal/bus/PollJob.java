@@ -9,7 +9,6 @@ final class PollJob extends Job {
 
     private final Poll poll;
     private final AtomicBoolean over = new AtomicBoolean();
-    private boolean postponed;
 
     PollJob(LineClient client, Poll poll) {
         super(client, poll.address(), poll.deadline());
@@ -44,14 +43,6 @@ final class PollJob extends Job {
     void fail(RuntimeException cause) {
         if (over.compareAndSet(false, true)) {
             poll.abort(cause);
-        }
-    }
-
-    @Override
-    void postponed() {
-        if (!postponed) {
-            postponed = true;
-            poll.postponed();
         }
     }
 }

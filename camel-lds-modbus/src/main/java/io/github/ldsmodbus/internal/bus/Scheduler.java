@@ -1,7 +1,6 @@
 package io.github.ldsmodbus.internal.bus;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -30,8 +29,6 @@ final class Scheduler {
 
     static final int MOST_COMMANDS = 256;
 
-    private static final long LONG_WAIT = MILLISECONDS.toNanos(250);
-
     private static final class Share {
         private final Deque<Job> jobs = new ArrayDeque<>();
         private long used;
@@ -45,13 +42,15 @@ final class Scheduler {
     private final Comparator<Share> leastServed =
             Comparator.<Share>comparingLong(share -> share.used).thenComparing(share -> share != commands);
     private final Map<Integer, Deque<Job>> places = new HashMap<>();
-    private final Queue<Job> later = new PriorityQueue<>(Comparator.comparingLong(job -> job.startsAt));
+    private final Queue<Job> later = new PriorityQueue<>(
+            Comparator.<Job>comparingLong(job -> job.startsAt).thenComparingLong(job -> job.arrival));
     private final BitSet passedOver = new BitSet();
     private @Nullable CommandJob<?> running;
 
     /** What the last share to go had used. No share counts as having used less: time not used is not saved up. */
     private long floor;
 
+    private long arrivals;
     private boolean waiting;
     private long wakeAt;
     private long nextDeadline = Long.MAX_VALUE;
@@ -71,6 +70,7 @@ final class Scheduler {
             return false;
         }
         nextDeadline = Math.min(nextDeadline, job.deadline);
+        job.arrival = arrivals++;
         return job.startsAt > 0
                 ? later.add(job)
                 : requireNonNull(shareOf(job)).jobs.add(job);
@@ -99,9 +99,6 @@ final class Scheduler {
                 passedOver.set(job.address);
                 waiting = true;
                 wakeAt = Math.min(wakeAt, ready);
-                if (ready - now > LONG_WAIT) {
-                    job.postponed();
-                }
             }
         }
         return null;

@@ -1,121 +1,163 @@
 package io.github.ldsmodbus.internal.consumer;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
 
+import io.github.ldsmodbus.internal.alarm.WatchedDevice;
 import io.github.ldsmodbus.internal.bus.LineClient;
-import io.github.ldsmodbus.internal.consumer.QueueingConsumer.Delivery;
+import io.github.ldsmodbus.internal.endpoint.Watchlist;
 import io.github.ldsmodbus.internal.poll.PollResult;
 import io.github.ldsmodbus.internal.poll.Poller;
-import io.github.ldsmodbus.internal.poll.Selection;
-import io.github.ldsmodbus.internal.site.Site;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Polls one device of a site again and again, for all the routes that want the same points at the same pace. It waits
- * for the fastest of them, and no longer.
+ * Polls one device again and again, for all the routes that want the same points at the same pace. The line keeps the
+ * time. A poll that is due waits until one of those routes is ready for it.
  */
 final class DeviceFeed {
-
     /** The least time between polls that never touch the line, which would otherwise spin. */
-    private static final long IDLE = MILLISECONDS.toNanos(200);
+    static final long IDLE = MILLISECONDS.toNanos(200);
+
+    static final long ENDLESS = Long.MAX_VALUE;
+    /** A reading that has waited so long for its route is worth replacing. */
+    private static final long REFRESH = SECONDS.toNanos(1);
 
     /** With {@code fixedDelay} the delay counts from the end of a poll, otherwise from when it was due. */
-    record Plan(Selection selection, long delay, boolean fixedDelay) {}
+    record Pace(long delay, boolean fixedDelay) {}
 
-    /**
-     * What one route asks of its feeds.
-     *
-     * @param repeatCount how many polls it wants, or 0 for no end
-     * @param keepsUp whether it can take a result while earlier ones still wait
-     */
-    record Terms(long initialDelay, long repeatCount, boolean keepsUp, Consumer<Delivery> queue) {}
-
-    private static final class Subscriber {
-        private final Terms terms;
-        private long results;
-        private int waiting;
-
-        Subscriber(Terms terms) {
-            this.terms = terms;
-        }
-
-        boolean wantsMore() {
-            return terms.repeatCount() <= 0 || results < terms.repeatCount();
-        }
-    }
-
-    private final Site.Device device;
-    private final Plan plan;
+    private final WatchedDevice device;
+    private final Pace pace;
     private final LineClient client;
     private final Poller poller;
     private final Workload workload;
     private final List<Subscriber> subscribers = new ArrayList<>(2);
 
     /** The poll that is queued or under way. Any other that is still in the line's queue is void. */
-    private @Nullable Run current;
+    private volatile @Nullable Run current;
 
     private long nextDue = Long.MAX_VALUE;
     private long lastEnd = -1;
 
-    DeviceFeed(Site.Device device, Plan plan, LineClient client, Workload workload) {
-        this.device = device;
-        this.plan = plan;
+    DeviceFeed(Watchlist.Device device, Pace pace, LineClient client, Workload workload) {
+        this.device = device.watched();
+        this.pace = pace;
         this.client = client;
-        this.poller = new Poller(client, plan.selection(), device.address());
+        this.poller = new Poller(client, device.selection(), device.watched().address());
         this.workload = workload;
     }
 
-    /** A route that joins does not wait for the rest of a long delay, but {@code stagger} nanoseconds more than it asks. */
-    void add(Terms terms, long stagger) {
-        synchronized (this) {
-            subscribers.add(new Subscriber(terms));
-            long due = client.now() + terms.initialDelay() + stagger;
-            if (due < nextDue && (current == null || !current.begun)) {
-                nextDue = due;
-                current = null;
-            }
+    /** {@code told} hears of each result after the route's intake has. */
+    synchronized Subscriber subscribe(Intake intake, Watchlist.Device own, BiConsumer<Subscriber, PollResult> told) {
+        Subscriber subscriber = new Subscriber(intake, intake.slotFor(own, this::resume), told);
+        subscribers.add(subscriber);
+        return subscriber;
+    }
+
+    /** Queues the next poll, if there is none and a route wants one. The line is never called under the lock. */
+    void resume() {
+        Run run = current == null ? next() : null;
+        if (run != null) {
+            poller.pollAt(run.due, run);
         }
-        resume();
     }
 
-    /** Tells whether no route is left. */
-    synchronized boolean remove(Terms terms) {
-        subscribers.removeIf(subscriber -> subscriber.terms.equals(terms));
-        current = subscribers.isEmpty() ? null : current;
-        return subscribers.isEmpty();
-    }
-
-    /** Queues the next poll, if there is none and a route is ready for it. The line is never called under the lock. */
-    private void resume() {
-        Run run;
-        synchronized (this) {
-            if (current != null || !anyIsReady()) {
-                return;
-            }
-            run = new Run(nextDue);
-            current = run;
-        }
-        poller.pollAt(run.due, run);
-    }
-
-    /** One result may wait, so that the line need not wait for the route. */
-    private boolean anyIsReady() {
+    private synchronized @Nullable Run next() {
+        long now = client.now();
         for (Subscriber subscriber : subscribers) {
-            if (subscriber.wantsMore() && (subscriber.terms.keepsUp() || subscriber.waiting <= 1)) {
-                return true;
+            // Before it is due, nobody knows whether the route will be ready.
+            if (current == null && (nextDue > now ? subscriber.wantsMore() : subscriber.isReady(now))) {
+                current = new Run(Math.max(nextDue, now));
+                return current;
             }
         }
-        return false;
+        return null;
     }
 
-    private void taken(Subscriber subscriber) {
-        synchronized (this) {
-            subscriber.waiting--;
+    private synchronized boolean begin(Run run) {
+        if (run.equals(current)) {
+            // First, so that a route that catches up just now finds no poll queued.
+            current = null;
+            for (Subscriber subscriber : subscribers) {
+                run.begun |= subscriber.isReady(client.now());
+            }
+            current = run.begun ? run : null;
         }
-        resume();
+        return run.begun;
+    }
+
+    /** Sets the time of the next poll, and gives those who get this one. If nobody does, it is made again. */
+    private synchronized List<Subscriber> conclude(Run run, PollResult result) {
+        if (!run.equals(current)) {
+            return List.of();
+        }
+        current = null;
+        long now = client.now();
+        List<Subscriber> served = new ArrayList<>(subscribers.size());
+        for (Subscriber subscriber : subscribers) {
+            if (subscriber.takes(now)) {
+                subscriber.polls -= subscriber.polls == ENDLESS ? 0 : 1;
+                served.add(subscriber);
+            }
+        }
+        if (!served.isEmpty()) {
+            workload.polled(client, result, pace.delay(), lastEnd < 0 ? 0 : now - lastEnd, now);
+            lastEnd = now;
+            nextDue = Math.max((pace.fixedDelay() ? now : run.due) + pace.delay(), result.tried() ? 0 : now + IDLE);
+        }
+        return served;
+    }
+
+    /** One route's use of the feed. */
+    final class Subscriber {
+        final DeviceFeed feed = DeviceFeed.this;
+        private final Intake intake;
+        private final ResultSlot slot;
+        private final BiConsumer<Subscriber, PollResult> told;
+        private long polls;
+
+        private Subscriber(Intake intake, ResultSlot slot, BiConsumer<Subscriber, PollResult> told) {
+            this.intake = intake;
+            this.slot = slot;
+            this.told = told;
+        }
+
+        /** Asks for so many polls. The first comes after {@code wait} at the latest, however long the feed's delay. */
+        void ask(long count, long wait) {
+            synchronized (feed) {
+                polls = count;
+                long due = client.now() + wait;
+                if (due < nextDue && (current == null || !current.begun)) {
+                    nextDue = due;
+                    current = null;
+                }
+            }
+            resume();
+        }
+
+        private boolean wantsMore() {
+            return polls > 0 && intake.isOpen();
+        }
+
+        /** A route that counts its polls gets every one of them, so none may replace another. */
+        private boolean takes(long now) {
+            return wantsMore() && (polls == ENDLESS || slot.behind(now) < 0);
+        }
+
+        private boolean isReady(long now) {
+            long behind = slot.behind(now);
+            return takes(now) && (behind < 0 || behind >= REFRESH);
+        }
+
+        /** Tells whether it was the last. */
+        boolean leave() {
+            synchronized (feed) {
+                subscribers.remove(this);
+                return subscribers.isEmpty();
+            }
+        }
     }
 
     private final class Run implements Poller.Listener {
@@ -128,49 +170,25 @@ final class DeviceFeed {
 
         @Override
         public boolean isWanted() {
-            synchronized (DeviceFeed.this) {
-                begun = current == this;
-                return begun;
-            }
+            return begin(this);
         }
 
         @Override
         public void finished(PollResult result) {
-            PollResult named = result.named(device.name(), device.tags());
-            for (Subscriber subscriber : conclude(result)) {
-                subscriber.terms.queue().accept(new Delivery(named, plan.selection(), () -> taken(subscriber)));
+            String name = device.name();
+            PollResult named = name == null ? result : result.named(name, device.tags());
+            for (Subscriber subscriber : conclude(this, result)) {
+                subscriber.intake.accept(named, subscriber.slot);
+                subscriber.told.accept(subscriber, named);
             }
             resume();
-        }
-
-        /** Sets the time of the next poll, and gives those who get this one. */
-        private List<Subscriber> conclude(PollResult result) {
-            synchronized (DeviceFeed.this) {
-                if (current != this) {
-                    return List.of();
-                }
-                long now = client.now();
-                workload.polled(result, plan.delay(), lastEnd < 0 ? 0 : now - lastEnd, now);
-                lastEnd = now;
-                current = null;
-                nextDue = Math.max((plan.fixedDelay() ? now : due) + plan.delay(), result.tried() ? now : now + IDLE);
-                List<Subscriber> served = new ArrayList<>(subscribers.size());
-                for (Subscriber subscriber : subscribers) {
-                    if (subscriber.wantsMore()) {
-                        subscriber.results++;
-                        subscriber.waiting++;
-                        served.add(subscriber);
-                    }
-                }
-                return served;
-            }
         }
 
         /** The port's name has moved to another line, where polling goes on. */
         @Override
         public void aborted(RuntimeException cause) {
             synchronized (DeviceFeed.this) {
-                if (current == this) {
+                if (equals(current)) {
                     current = null;
                     nextDue = Math.max(nextDue, client.now() + IDLE);
                 }

@@ -7,19 +7,19 @@ import io.github.ldsmodbus.LineDownException;
 import io.github.ldsmodbus.Reading;
 import io.github.ldsmodbus.internal.poll.PollResult;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.apache.camel.spi.ExceptionHandler;
-import org.apache.camel.support.DefaultConsumer;
 import org.apache.camel.support.LoggingExceptionHandler;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
-/** Logs each device's changes of state, and hands failed polls to an exception handler that the user has set. */
-final class FailureReporter {
-    private static final Logger LOG = LoggerFactory.getLogger(Emitter.LOGGER_NAME);
+/** Logs each device's changes of state at once, and keeps its latest failure for an exception handler that the user has set. */
+final class FailureReporter extends Mailbox.Slot {
+    private static final Logger LOG = LdsModbusConsumer.LOG;
+
+    private record Place(String port, int address) {}
 
     /** Not the kind of failure: a dead device on a noisy line is silent and garbled by turns. */
     private record State(
@@ -28,59 +28,69 @@ final class FailureReporter {
             boolean lineDown,
             @Nullable String name) {}
 
-    private final DefaultConsumer consumer;
     /** Of the devices that are not well. */
-    private final Map<DeviceKey, State> states = new ConcurrentHashMap<>();
+    private final Map<Place, State> states = new ConcurrentHashMap<>();
 
-    FailureReporter(DefaultConsumer consumer) {
-        this.consumer = consumer;
+    private final Map<Place, LdsModbusException> unhandled = new LinkedHashMap<>();
+
+    FailureReporter(Mailbox mailbox) {
+        super(mailbox);
     }
 
     void report(PollResult result) {
         Reading reading = result.reading();
         LdsModbusException failure = result.failure();
-        if (states.isEmpty() && isWell(result)) {
+        boolean isWell = failure == null && reading.status().equals(Reading.OK);
+        if (isWell && states.isEmpty()) {
             return;
         }
         State state =
                 new State(reading.status(), failure != null, failure instanceof LineDownException, reading.name());
-        DeviceKey device = DeviceKey.of(reading);
-        State before = isWell(result) ? states.remove(device) : states.put(device, state);
+        Place device = new Place(reading.port(), reading.address());
+        State before = isWell ? states.remove(device) : states.put(device, state);
         before = before != null ? before : new State(Reading.OK, false, false, reading.name());
         boolean changed = !state.equals(before);
         if (changed) {
             log(before, reading, failure);
         }
         // Camel's own handler would log a stack trace for every poll of an outage.
-        ExceptionHandler handler = consumer.getExceptionHandler();
         if (failure != null
-                && !(handler instanceof LoggingExceptionHandler)
+                && !(mailbox.consumer.getExceptionHandler() instanceof LoggingExceptionHandler)
                 && (changed || result.tried() || failure instanceof LineDownException)) {
-            handler.handleException(failure.getMessage(), failure);
+            synchronized (this) {
+                unhandled.put(device, failure);
+            }
+            post();
         }
     }
 
-    private static boolean isWell(PollResult result) {
-        return result.failure() == null && result.reading().status().equals(Reading.OK);
+    /** A handler is the user's code, and a bridge is the route itself. */
+    @Override
+    boolean sendNext() {
+        LdsModbusException failure;
+        synchronized (this) {
+            failure = unhandled.isEmpty()
+                    ? null
+                    : unhandled.remove(unhandled.keySet().iterator().next());
+        }
+        if (failure != null) {
+            mailbox.consumer.getExceptionHandler().handleException(failure.getMessage(), failure);
+        }
+        return failure != null;
     }
 
     /** The line logs its own outage, once for all its devices. */
     private static void log(State before, Reading reading, @Nullable LdsModbusException failure) {
         String name = reading.name() == null ? "" : reading.name() + ": ";
+        String device = name + reading.device() + " at address " + reading.address() + " on " + reading.port();
         if (failure != null) {
             if (!(failure instanceof LineDownException)) {
                 LOG.warn("{}{}", name, failure.getMessage());
             }
         } else if (reading.error() != null) {
-            LOG.warn(
-                    "{}{} at address {} on {} gives partial readings. {}",
-                    name,
-                    reading.device(),
-                    reading.address(),
-                    reading.port(),
-                    reading.error());
+            LOG.warn("{} gives partial readings. {}", device, reading.error());
         } else if (!before.lineDown()) {
-            LOG.info("{}{} at address {} on {} is ok again", name, reading.device(), reading.address(), reading.port());
+            LOG.info("{} is ok again", device);
         }
     }
 
@@ -89,7 +99,7 @@ final class FailureReporter {
         return states.entrySet().stream()
                 .filter(entry -> entry.getValue().status().equals(Reading.OFFLINE))
                 .sorted(Map.Entry.comparingByKey(
-                        Comparator.comparing(DeviceKey::port).thenComparing(DeviceKey::address)))
+                        Comparator.comparing(Place::port).thenComparing(Place::address)))
                 .map(entry -> requireNonNullElse(
                         entry.getValue().name(), String.valueOf(entry.getKey().address())))
                 .toList();

@@ -1,297 +1,272 @@
 package io.github.ldsmodbus.internal.consumer;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.MICROSECONDS;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
-import static java.util.concurrent.TimeUnit.NANOSECONDS;
-import static java.util.concurrent.TimeUnit.SECONDS;
 
 import io.github.ldsmodbus.internal.alarm.AlarmStore;
-import io.github.ldsmodbus.internal.bus.LineClient;
-import io.github.ldsmodbus.internal.consumer.PollCycle.Pace;
-import io.github.ldsmodbus.internal.endpoint.LinePool;
-import io.github.ldsmodbus.internal.endpoint.LineResources;
+import io.github.ldsmodbus.internal.endpoint.PassiveLine;
+import io.github.ldsmodbus.internal.endpoint.SniffedLine;
+import io.github.ldsmodbus.internal.endpoint.Source;
+import io.github.ldsmodbus.internal.endpoint.Watchlist;
 import io.github.ldsmodbus.internal.monitor.LineHealthCheck;
 import io.github.ldsmodbus.internal.option.EndpointOptions;
-import io.github.ldsmodbus.internal.poll.Selection;
+import io.github.ldsmodbus.internal.transport.Ticker;
 import java.util.List;
-import java.util.concurrent.locks.Condition;
-import java.util.concurrent.locks.ReentrantLock;
-import org.apache.camel.Endpoint;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.apache.camel.CamelContext;
 import org.apache.camel.Processor;
-import org.apache.camel.RuntimeCamelException;
 import org.apache.camel.ShutdownRunningTask;
+import org.apache.camel.spi.ScheduledPollConsumerScheduler;
 import org.apache.camel.spi.ShutdownAware;
-import org.apache.camel.support.DefaultPollingConsumerPollStrategy;
 import org.apache.camel.support.DefaultScheduledPollConsumerScheduler;
 import org.apache.camel.support.ScheduledPollConsumer;
+import org.apache.camel.support.ScheduledPollEndpoint;
+import org.apache.camel.support.service.ServiceHelper;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Polls an endpoint's devices on Camel's schedule. */
+/**
+ * Every form of {@code from()}. Results come from a {@link Source}, are seen at once by the {@link Intake}, and wait for
+ * the route in its {@link Mailbox}. This class ties those to Camel's life cycle and scheduler options.
+ */
 public final class LdsModbusConsumer extends ScheduledPollConsumer implements ShutdownAware {
-    private static final Logger LOG = LoggerFactory.getLogger(Emitter.LOGGER_NAME);
-    /** With a longer delay, a poll that was left to the next sweep would be later than one that was waited for. */
-    private static final long CARRY_OVER = SECONDS.toNanos(1);
-    /** The least time between sweeps that never touch the line, which would otherwise spin. */
-    static final long IDLE = MILLISECONDS.toNanos(200);
+    /** Users' logging set-ups name it, so it does not follow the classes. */
+    static final Logger LOG = LoggerFactory.getLogger("io.github.ldsmodbus.camel.LdsModbusConsumer");
+    /** A stop waits so long for a quick route, because Camel would look again only after a whole second. */
+    private static final long BRIEFLY = MILLISECONDS.toNanos(50);
 
-    private final LinePool lines;
+    /** All that lasts from a start to a stop. An exchange of an earlier run that is still in the route touches none of it. */
+    private record Run(
+            Intake intake, Source source, @Nullable Trigger trigger, RouteThreads.Pools pools) {}
+
+    private final Watchlist watchlist;
+    private final Feeds feeds;
     private final RouteThreads threads;
-    private final EndpointOptions options;
-    private final Selection selection;
-    private final Emitter emitter;
-    /** A poll from before a stop may still be in its route when the next one starts. */
-    private final ReentrantLock sweeping = new ReentrantLock();
+    private final AlarmStore store;
+    private final boolean triggered;
+    private final LineHealthCheck health;
+    private final Runnable tick = this::tick;
 
-    private final Condition sweepEnded = sweeping.newCondition();
-
-    private volatile @Nullable LineResources resources;
-    private volatile @Nullable PollCycle cycle;
+    private volatile @Nullable Run run;
+    private volatile boolean camelHasWaited;
 
     public LdsModbusConsumer(
-            Endpoint endpoint,
+            ScheduledPollEndpoint endpoint,
             Processor processor,
-            LinePool lines,
+            Watchlist watchlist,
+            Feeds feeds,
             RouteThreads threads,
-            EndpointOptions options,
             AlarmStore store) {
         super(endpoint, processor);
-        this.lines = lines;
+        this.watchlist = watchlist;
+        this.feeds = feeds;
         this.threads = threads;
-        this.options = options;
-        this.selection = options.selection();
-        this.emitter = Emitter.of(this, options, selection, store);
-        setHealthCheck(LineHealthCheck.ofConsumer(this, options.line().portName(), this::clients, emitter::offline));
+        this.store = store;
+        this.triggered = Trigger.isAskedFor(endpoint, watchlist);
+        EndpointOptions port = watchlist.port();
+        this.health = LineHealthCheck.ofConsumer(
+                this,
+                port == null ? null : port.line().portName(),
+                () -> ofRun(current -> current.source().clients(), List.of()),
+                () -> ofRun(current -> current.intake().failures.offline(), List.of()),
+                client -> ofRun(current -> current.source().outage(client), null));
+        setHealthCheck(health);
     }
 
-    private List<LineClient> clients() {
-        LineResources held = resources;
-        return held == null ? List.of() : List.of(held.client());
+    private <T extends @Nullable Object> T ofRun(Function<Run, T> part, T whileStopped) {
+        Run current = run;
+        return current == null ? whileStopped : part.apply(current);
     }
 
-    @Override
-    protected void doStart() throws Exception {
-        adaptSchedulerOptions();
-        emitter.start();
-        LineResources started = lines.acquireForPolling(options.line(), List.of(options.device()));
-        resources = started;
-        if (getScheduler() instanceof SweepScheduler) {
-            // It served an earlier start, and the options may have changed since.
-            setScheduler(null);
+    private void withRun(Consumer<Run> action) {
+        Run current = run;
+        if (current != null) {
+            action.accept(current);
         }
-        Runnable onEvent = () -> {};
-        if (mayShareThreads()) {
-            SweepScheduler scheduler = new SweepScheduler(this, threads);
-            setScheduler(scheduler);
-            onEvent = scheduler::wake;
-        }
-        cycle = new PollCycle(started.client(), selection, options.device().addresses(), onEvent);
-        try {
-            emitter.show(lines.board(), device -> delayNanos());
-            super.doStart();
-        } catch (Exception e) {
-            release();
-            throw e;
-        }
-    }
-
-    /**
-     * A consumer keeps Camel's own scheduler if an option leaves the timing or the thread to the user, or acts on what
-     * {@link #poll} returns, since the poll then has to wait for its sweep.
-     */
-    private boolean mayShareThreads() {
-        return getScheduler() == null
-                && isStartScheduler()
-                && getDelay() > 0
-                && getInitialDelay() >= 0
-                && getScheduledExecutorService() == null
-                && (getSchedulerProperties() == null || getSchedulerProperties().isEmpty())
-                && getPollStrategy().getClass() == DefaultPollingConsumerPollStrategy.class
-                && getBackoffMultiplier() <= 0
-                && !isSendEmptyMessageWhenIdle();
-    }
-
-    /** On any other line, the route's turn fits into the silence between two frames. */
-    boolean hasFastLine() {
-        return options.line().isModbusTcp();
-    }
-
-    /** The delay between sweeps. Camel refuses a delay of 0, so a microsecond stands for it. */
-    long delayNanos() {
-        long delay = getTimeUnit().toNanos(getDelay());
-        return delay <= MICROSECONDS.toNanos(1) ? 0 : delay;
     }
 
     /** Camel's options are made for a source with a backlog, which throws when it fails. A device is neither. */
-    private void adaptSchedulerOptions() {
-        if (getDelay() == 0) {
-            // As fast as the wire allows. An executor refuses a delay of 0.
-            setInitialDelay(getTimeUnit().toMicros(getInitialDelay()));
-            setTimeUnit(MICROSECONDS);
-            setDelay(1);
-        }
+    @Override
+    protected void doInit() throws Exception {
         if (isGreedy()) {
             LOG.warn(
                     "greedy=true has no effect on {}, since a device always has another reading. To poll without pause, use delay=0.",
                     getEndpoint());
             setGreedy(false);
         }
+        if (!triggered) {
+            setScheduler(null);
+            setSchedulerProperties(null);
+            setBackoffMultiplier(0);
+        } else if (getDelay() == 0) {
+            // An executor refuses a delay of 0.
+            setInitialDelay(getTimeUnit().toMicros(getInitialDelay()));
+            setTimeUnit(MICROSECONDS);
+            setDelay(1);
+        }
         // A poll that no device answers is idle to Camel. Throwing instead would report each failure a second time.
         int errors = getBackoffErrorThreshold();
         if (errors > 0 && (getBackoffIdleThreshold() <= 0 || errors < getBackoffIdleThreshold())) {
             setBackoffIdleThreshold(errors);
         }
+        super.doInit();
     }
 
     @Override
-    protected void doStop() throws Exception {
+    protected void doStart() throws Exception {
+        if (run == null) {
+            super.doStart();
+        } else {
+            // Camel starts a suspended consumer without stopping it first.
+            doResume();
+        }
+    }
+
+    /** Camel calls this when the route can take exchanges, and before its scheduler can fire. */
+    @Override
+    protected void afterConfigureScheduler(ScheduledPollConsumerScheduler scheduler, boolean isNew) {
+        RouteThreads.Pools pools = threads.join(getEndpoint().getCamelContext(), tick);
+        if (!triggered && scheduler instanceof DefaultScheduledPollConsumerScheduler unused) {
+            // It would make a pool of its own, though it never fires.
+            unused.setScheduledExecutorService(pools.timer);
+        }
+        Ticker clock = watchlist.lines().get(0).options().port().get().ticker();
+        Trigger trigger = triggered ? new Trigger(clock, pools) : null;
+        // Alarms and changes of state must be found whatever the route does, so it never gets the scheduler's thread.
+        boolean everyReading =
+                watchlist.emit().alarms() == null && watchlist.emit().changes() == null;
+        Mailbox mailbox = new Mailbox(this, clock, trigger != null && everyReading ? trigger : pools);
+        Intake intake = null;
         try {
-            super.doStop();
-        } finally {
-            release();
-        }
-    }
-
-    private void release() {
-        LineResources ending = resources;
-        resources = null;
-        cycle = null;
-        emitter.hide();
-        if (ending != null) {
-            ending.close();
-        }
-        // A poll that is under way, perhaps on this very thread, does this when it ends.
-        if (!sweeping.isHeldByCurrentThread() && sweeping.tryLock()) {
-            try {
-                emitter.reset();
-            } finally {
-                sweeping.unlock();
+            intake = new Intake(mailbox, watchlist, nanos(getDelay()), store, feeds.pool.board());
+            run = new Run(intake, open(intake, trigger), trigger, pools);
+        } catch (RuntimeException e) {
+            if (intake != null) {
+                intake.close();
             }
+            pools.leave(tick);
+            throw e;
+        }
+        camelHasWaited = false;
+        health.lendToWrapper(this);
+    }
+
+    private Source open(Intake intake, @Nullable Trigger trigger) {
+        EndpointOptions port = watchlist.port();
+        if (port != null && !watchlist.isPolled()) {
+            Watchlist.Line line = watchlist.lines().get(0);
+            if (port.passive()) {
+                return new PassiveLine(feeds.pool, line, intake.listenTo(line));
+            }
+            return line.devices().isEmpty()
+                    ? SniffedLine.ofTraffic(port, new TrafficSlot(intake.mailbox)::offer)
+                    : SniffedLine.ofDevices(feeds.pool, port, port.selection(), intake.listenTo(line));
+        }
+        DeviceFeed.Pace pace = new DeviceFeed.Pace(triggered ? 0 : nanos(getDelay()), isUseFixedDelay());
+        Feeds.Subscription polls = feeds.subscribe(watchlist, pace, intake, trigger);
+        if (!triggered) {
+            polls.start(getRepeatCount() > 0 ? getRepeatCount() : DeviceFeed.ENDLESS, nanos(getInitialDelay()));
+        }
+        return polls;
+    }
+
+    /** A century is for ever, and can still be added to the time. */
+    private long nanos(long time) {
+        return Math.min(getTimeUnit().toNanos(time), Long.MAX_VALUE / 3);
+    }
+
+    @Override
+    public void startScheduler() {
+        if (triggered) {
+            super.startScheduler();
         }
     }
 
+    @Override
+    public boolean isSchedulerStarted() {
+        return triggered ? super.isSchedulerStarted() : run != null;
+    }
+
+    /** Gives how many devices answered, not how many readings were sent: a quiet device must not look idle to Camel's back-off. */
+    @Override
+    protected int poll() {
+        Run current = run;
+        if (current == null || current.trigger() == null || !(current.source() instanceof Feeds.Subscription polls)) {
+            return 0;
+        }
+        BooleanSupplier goesOn = () -> current.equals(run)
+                && current.intake().isOpen()
+                && !Thread.currentThread().isInterrupted();
+        return current.trigger().fire(polls.subscribers, nanos(getDelay()), getRepeatCount() > 0, goesOn);
+    }
+
+    /** Through the mailbox too, so that the route has one exchange at a time and cannot hold up the search for alarms. */
+    @Override
+    protected void processEmptyMessage() {
+        withRun(current -> current.intake().idle.post());
+    }
+
+    private void tick() {
+        try {
+            withRun(current -> {
+                current.source().tick();
+                current.intake().tick();
+            });
+        } catch (RuntimeException | Error e) {
+            // The timer is that of all routes, and would end.
+            LOG.error("Keeping time for {} failed", getEndpoint(), e);
+        }
+    }
+
+    @Override
+    protected void doResume() {
+        camelHasWaited = false;
+        withRun(current -> {
+            current.intake().finish(false);
+            current.source().resume();
+        });
+    }
+
+    /** Camel begins to stop or suspend the route. It then waits for {@link #getPendingExchangesSize}, up to its timeout. */
     @Override
     public boolean deferShutdown(ShutdownRunningTask task) {
         suspend();
-        PollCycle current = cycle;
-        if (current != null && current.isOpen()) {
-            current.cutShort();
-            awaitSweep(current);
-        }
+        camelHasWaited = true;
+        withRun(current -> current.intake().drain(BRIEFLY));
         return false;
     }
 
-    /** Camel does not count a poll on the wire as in flight, and would interrupt its reading in the middle of the route. */
     @Override
     public int getPendingExchangesSize() {
-        PollCycle current = cycle;
-        return sweeping.isLocked() || (current != null && current.isOpen()) ? 1 : 0;
-    }
-
-    /** Waits briefly for the sweep to end, because Camel would look again only after a whole second. */
-    private void awaitSweep(PollCycle current) {
-        try {
-            if (sweeping.tryLock(IDLE, NANOSECONDS)) {
-                try {
-                    for (long left = IDLE; left > 0 && current.isOpen(); ) {
-                        left = sweepEnded.awaitNanos(left);
-                    }
-                } finally {
-                    sweeping.unlock();
-                }
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        return ofRun(current -> current.intake().mailbox.pending(), 0);
     }
 
     @Override
-    public void prepareShutdown(boolean suspendOnly, boolean forced) {}
+    public void prepareShutdown(boolean suspendOnly, boolean forced) {
+        withRun(current -> current.intake().finish(!suspendOnly));
+    }
 
-    /** Begins a sweep, and waits for it unless the scheduler is one that sees it through. */
+    /** The line goes first, since another node may be waiting for its gateway. */
     @Override
-    protected int poll() {
-        PollCycle current = cycle;
-        if (current == null) {
-            return 0;
-        }
-        try {
-            if (!begin(current) || getScheduler() instanceof SweepScheduler) {
-                return current.isOpen() ? 1 : 0;
+    protected void doStop() throws Exception {
+        Run ending = run;
+        run = null;
+        if (ending != null) {
+            health.takeBackFromWrapper();
+            ending.source().close();
+            CamelContext context = getEndpoint().getCamelContext();
+            boolean timeIsUp = camelHasWaited && context.getShutdownStrategy().isTimeoutOccurred();
+            if (!timeIsUp && !ServiceHelper.isStopped(getProcessor())) {
+                ending.intake()
+                        .drain(MILLISECONDS.toNanos(
+                                context.getExecutorServiceManager().getShutdownAwaitTermination()));
             }
-            PollCycle.Tally tally = requireNonNull(advance(current, true));
-            if (!tally.usedLine()) {
-                NANOSECONDS.sleep(IDLE - delayNanos());
-            }
-            // Not the number sent: a quiet device must not look idle to Camel's back-off, and be polled less.
-            return tally.answered();
-        } catch (InterruptedException stopping) {
-            Thread.currentThread().interrupt();
-            return 0;
-        } catch (Error e) {
-            // It would end polling for good.
-            throw new RuntimeCamelException(e);
+            ending.intake().close();
+            ending.pools().leave(tick);
         }
-    }
-
-    private boolean begin(PollCycle current) {
-        sweeping.lock();
-        try {
-            // A stop suspends first, so a sweep is either counted or not begun.
-            if (isSuspendingOrSuspended()) {
-                return false;
-            }
-            current.begin(pace());
-            return true;
-        } finally {
-            unlock();
-        }
-    }
-
-    private Pace pace() {
-        boolean shared = getScheduler() instanceof SweepScheduler;
-        boolean byDelay = shared || getScheduler() instanceof DefaultScheduledPollConsumerScheduler;
-        if (!byDelay || delayNanos() > CARRY_OVER || getRepeatCount() != 0) {
-            return Pace.WHOLE;
-        }
-        return shared && delayNanos() == 0 && hasFastLine() ? Pace.CONTINUOUS : Pace.CARRY_OVER;
-    }
-
-    /** Takes what has been read through the route. Gives the sweep's tally, or null if it goes on. Never throws. */
-    PollCycle.@Nullable Tally advanceSweep() {
-        PollCycle current = cycle;
-        try {
-            if (current != null) {
-                return advance(current, false);
-            }
-        } catch (InterruptedException | RuntimeException | Error e) {
-            LOG.error("Polling {} failed, and goes on at the next poll", getEndpoint(), e);
-        }
-        return new PollCycle.Tally(0, false);
-    }
-
-    private PollCycle.@Nullable Tally advance(PollCycle current, boolean wait) throws InterruptedException {
-        sweeping.lock();
-        try {
-            return current.advance(wait, (result, age) -> {
-                if (cycle == current) {
-                    emitter.observe(result, age);
-                    emitter.accept(result, selection);
-                }
-            });
-        } finally {
-            sweepEnded.signalAll();
-            unlock();
-        }
-    }
-
-    private void unlock() {
-        // After a restart in the meantime, the emitter already belongs to the new run.
-        if (cycle == null) {
-            emitter.reset();
-        }
-        sweeping.unlock();
+        super.doStop();
     }
 }

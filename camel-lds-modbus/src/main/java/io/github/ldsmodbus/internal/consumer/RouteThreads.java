@@ -1,117 +1,112 @@
 package io.github.ldsmodbus.internal.consumer;
 
-import static java.util.concurrent.TimeUnit.MICROSECONDS;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
-import static java.util.concurrent.TimeUnit.SECONDS;
 
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Future;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
-import java.util.concurrent.ThreadFactory;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.ThreadPoolExecutor.DiscardPolicy;
-import java.util.concurrent.locks.LockSupport;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.camel.CamelContext;
+import org.apache.camel.spi.ExecutorServiceManager;
+import org.apache.camel.spi.ThreadPoolProfile;
+import org.apache.camel.util.concurrent.ThreadPoolRejectedPolicy;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The threads that take the readings of a component's consumers through their routes. Each consumer can have one, up to
- * a number. A thread that a route holds up does not count against that number, so a slow route delays no other for long.
+ * The threads on which a component's routes get their messages, and the timer of its consumers. A route has a thread only
+ * while it has work, and never waits for one that another route holds.
  */
 public final class RouteThreads {
-    private static final int MOST_QUICK = 32;
-    private static final long LINGER = MICROSECONDS.toNanos(500);
-    private static final long HELD_UP = MILLISECONDS.toNanos(10);
-    private static final long RESIZE_EVERY = MILLISECONDS.toNanos(50);
+    /** Whatever is due by time alone is noticed within this time. */
+    private static final long TICK = MILLISECONDS.toNanos(100);
 
-    private record Executors(ThreadPoolExecutor workers, ScheduledThreadPoolExecutor timer) {}
+    private static final String PROFILE = "ldsmodbus";
 
-    private final Map<Thread, Long> busySince = new ConcurrentHashMap<>();
-    private volatile @Nullable Executors executors;
-    private @Nullable Future<?> resizing;
-    private int consumers;
+    private @Nullable Pools pools;
 
-    /**
-     * Pauses a thread that has handed over all there is and expects more, so that readings gather. Behind a fast
-     * gateway, being woken for each reading would cost as much as reading it.
-     */
-    static void linger() {
-        LockSupport.parkNanos(LINGER);
+    /** Runs {@code tick}, which must return at once, until {@link Pools#leave}. */
+    synchronized Pools join(CamelContext context, Runnable tick) {
+        if (pools == null || pools.ticks.isEmpty()) {
+            pools = new Pools(context.getExecutorServiceManager());
+        }
+        pools.ticks.add(tick);
+        return pools;
     }
 
-    synchronized void join(CamelContext context) {
-        if (consumers++ == 0) {
-            ThreadFactory threads = task -> context.getExecutorServiceManager().newThread("ldsmodbus", task);
-            ScheduledThreadPoolExecutor timer = new ScheduledThreadPoolExecutor(1, threads, new DiscardPolicy());
-            timer.setRemoveOnCancelPolicy(true);
-            executors = new Executors(
-                    new ThreadPoolExecutor(1, 1, 0, SECONDS, new LinkedBlockingQueue<>(), threads, new DiscardPolicy()),
-                    timer);
-        }
-        resize();
-    }
+    /** They last from the first consumer's start to the last one's stop. */
+    final class Pools implements Executor {
+        final ScheduledExecutorService timer;
 
-    synchronized void leave() {
-        consumers--;
-        resize();
-    }
+        private final ExecutorServiceManager manager;
+        private final ExecutorService workers;
+        private final List<Runnable> ticks = new CopyOnWriteArrayList<>();
+        private final Queue<Runnable> waiting = new ConcurrentLinkedQueue<>();
+        private final AtomicBoolean workerIsComing = new AtomicBoolean();
 
-    private synchronized void resize() {
-        Executors current = executors;
-        if (current == null) {
-            return;
+        private Pools(ExecutorServiceManager manager) {
+            this.manager = manager;
+            this.workers = manager.newThreadPool("ldsmodbus-routes", "ldsmodbus", profile(manager));
+            this.timer = manager.newSingleThreadScheduledExecutor("ldsmodbus-timer", "ldsmodbus timer");
+            var unused = timer.scheduleWithFixedDelay(this::tick, TICK, TICK, NANOSECONDS);
         }
-        if (resizing != null) {
-            resizing.cancel(false);
-        }
-        if (consumers == 0) {
-            executors = null;
-            current.workers().shutdown();
-            current.timer().shutdownNow();
-            return;
-        }
-        long now = System.nanoTime();
-        long heldUp = busySince.values().stream()
-                .filter(since -> now - since > HELD_UP)
-                .count();
-        setSize(current.workers(), (int) (Math.min(consumers, MOST_QUICK) + heldUp));
-        // A busy thread may be in the route of a consumer that has left, and so no longer be counted in the size.
-        resizing = consumers > MOST_QUICK || heldUp > 0 || !busySince.isEmpty()
-                ? current.timer().schedule(this::resize, RESIZE_EVERY, NANOSECONDS)
-                : null;
-    }
 
-    private static void setSize(ThreadPoolExecutor pool, int size) {
-        if (size > pool.getCorePoolSize()) {
-            pool.setMaximumPoolSize(size);
-            pool.setCorePoolSize(size);
-        } else if (size < pool.getCorePoolSize()) {
-            pool.setCorePoolSize(size);
-            pool.setMaximumPoolSize(size);
+        /** Unless the user's profile says otherwise there is no limit, since so many hung routes would stop all others. */
+        private static ThreadPoolProfile profile(ExecutorServiceManager manager) {
+            ThreadPoolProfile own = manager.getThreadPoolProfile(PROFILE);
+            ThreadPoolProfile profile = own == null ? new ThreadPoolProfile(PROFILE) : own.clone();
+            profile.setPoolSize(requireNonNullElse(profile.getPoolSize(), 1));
+            profile.setMaxPoolSize(requireNonNullElse(profile.getMaxPoolSize(), Integer.MAX_VALUE));
+            profile.setMaxQueueSize(requireNonNullElse(profile.getMaxQueueSize(), 0));
+            // Camel's default would run a route on a line's thread.
+            profile.setRejectedPolicy(ThreadPoolRejectedPolicy.Abort);
+            return profile;
         }
-    }
 
-    void execute(Runnable task) {
-        Executors current = executors;
-        if (current != null) {
-            current.workers().execute(() -> {
-                busySince.put(Thread.currentThread(), System.nanoTime());
+        @Override
+        public void execute(Runnable turn) {
+            waiting.add(turn);
+            callWorker();
+        }
+
+        /** One at a time, or a thousand lines that finish together would start a thousand threads. */
+        private void callWorker() {
+            if (!waiting.isEmpty() && workerIsComing.compareAndSet(false, true)) {
                 try {
-                    task.run();
-                } finally {
-                    busySince.remove(Thread.currentThread());
+                    workers.execute(this::work);
+                } catch (RejectedExecutionException atItsLimit) {
+                    workerIsComing.set(false);
                 }
-            });
+            }
         }
-    }
 
-    /** {@code task} must return at once. The result is null if no consumer is left. */
-    @Nullable
-    Future<?> schedule(Runnable task, long nanos) {
-        Executors current = executors;
-        return current == null ? null : current.timer().schedule(task, nanos, NANOSECONDS);
+        private void work() {
+            workerIsComing.set(false);
+            for (Runnable turn = waiting.poll(); turn != null; turn = waiting.poll()) {
+                // This route may hang.
+                callWorker();
+                turn.run();
+            }
+        }
+
+        private void tick() {
+            callWorker();
+            ticks.forEach(Runnable::run);
+        }
+
+        void leave(Runnable tick) {
+            synchronized (RouteThreads.this) {
+                if (ticks.remove(tick) && ticks.isEmpty()) {
+                    manager.shutdown(timer);
+                    manager.shutdown(workers);
+                }
+            }
+        }
     }
 }

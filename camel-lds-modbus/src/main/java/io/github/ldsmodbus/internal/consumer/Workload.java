@@ -6,14 +6,13 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 
 import io.github.ldsmodbus.internal.bus.LineClient;
 import io.github.ldsmodbus.internal.poll.PollResult;
-import io.github.ldsmodbus.internal.site.Site;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Says once that a line cannot poll its devices as often as their delays ask. */
 final class Workload {
 
-    private static final Logger LOG = LoggerFactory.getLogger(Emitter.LOGGER_NAME);
+    private static final Logger LOG = LdsModbusConsumer.LOG;
     private static final long WINDOW = SECONDS.toNanos(10);
 
     /** A fixed delay begins only when its poll has ended, so some time beyond it is no lateness. */
@@ -22,21 +21,19 @@ final class Workload {
     private static final double TOLERANCE = 1.2;
     private static final double SATURATED = 0.85;
 
-    private final Site.Line line;
-    private final LineClient client;
+    private final @Nullable String name;
     private long windowBegan = -1;
     private long polls;
     private long asked;
     private long achieved;
     private boolean said;
 
-    Workload(Site.Line line, LineClient client) {
-        this.line = line;
-        this.client = client;
+    Workload(@Nullable String name) {
+        this.name = name;
     }
 
     /** Notes a poll that ended {@code period} after the last of its device; 0 for the first. */
-    synchronized void polled(PollResult result, long delay, long period, long now) {
+    synchronized void polled(LineClient client, PollResult result, long delay, long period, long now) {
         if (said || delay == 0 || period == 0 || !result.tried()) {
             return;
         }
@@ -53,10 +50,10 @@ final class Workload {
             said = busy > SATURATED && achieved - SLACK * polls > TOLERANCE * asked;
             if (said) {
                 LOG.warn(
-                        "The line {} on {} cannot keep up: it is {}% busy, and its devices are polled every {} ms on average"
+                        "The line{} on {} cannot keep up: it is {}% busy, and its devices are polled every {} ms on average"
                                 + " where their delays ask for {} ms. Give some a longer delay or fewer points, raise baudRate,"
                                 + " or split the line.",
-                        line.name(),
+                        name == null ? "" : " " + name,
                         client.describe(),
                         Math.round(100 * busy),
                         NANOSECONDS.toMillis(achieved / polls),

@@ -41,7 +41,7 @@ public final class ReadingMessages {
     /** Gives an exchange the reading that it asked for, or the failure. */
     public static void answer(Exchange exchange, PollResult result, EndpointOptions options) {
         String name = options.name();
-        if (result.failure() == null || options.emit().offline()) {
+        if (options.emit().sends(result)) {
             fill(
                     exchange.getMessage(),
                     name == null ? result.reading() : result.reading().named(name, options.tags()));

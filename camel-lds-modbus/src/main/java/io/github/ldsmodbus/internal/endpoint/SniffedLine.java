@@ -1,53 +1,46 @@
 package io.github.ldsmodbus.internal.endpoint;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.ldsmodbus.internal.bus.LineClient;
 import io.github.ldsmodbus.internal.bus.LineRegistry;
 import io.github.ldsmodbus.internal.instrument.Span;
-import io.github.ldsmodbus.internal.monitor.LineHealthCheck;
 import io.github.ldsmodbus.internal.option.EndpointOptions;
 import io.github.ldsmodbus.internal.option.LineOptions;
-import io.github.ldsmodbus.internal.option.SniffOptions;
 import io.github.ldsmodbus.internal.poll.PollResult;
 import io.github.ldsmodbus.internal.poll.ReplyDecoder;
 import io.github.ldsmodbus.internal.poll.Selection;
 import io.github.ldsmodbus.internal.sniff.Overheard;
 import io.github.ldsmodbus.internal.sniff.Sniffer;
+import io.github.ldsmodbus.internal.sniff.TrafficRows;
 import io.github.ldsmodbus.internal.transport.ReceiveOnlyPort;
 import io.github.ldsmodbus.sim.internal.OtherMaster;
 import io.github.ldsmodbus.sim.internal.Wire;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
-import org.apache.camel.support.DefaultConsumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** A sniffing consumer's hold on its line, which it opens only for receiving. */
-public final class SniffedLine {
+public final class SniffedLine implements Source {
     private static final Logger LOG = LoggerFactory.getLogger("io.github.ldsmodbus.camel.LdsModbusConsumer");
 
-    private record Open(LineResources resources, Sniffer sniffer) {}
+    private final LineResources resources;
+    private final Sniffer sniffer;
+    private final Consumer<Map<String, @Nullable Object>> outages;
+    private @Nullable String logged;
+    private @Nullable String sent;
 
-    private final LinePool lines;
-    private final EndpointOptions options;
-    private final SniffOptions sniff;
-    private volatile @Nullable Open open;
-    private volatile @Nullable String logged;
-
-    public SniffedLine(LinePool lines, EndpointOptions options, SniffOptions sniff) {
-        this.lines = lines;
-        this.options = options;
-        this.sniff = sniff;
-    }
-
-    /** Results come on the line's thread. */
-    public void openForReadings(Selection selection, Consumer<PollResult> results) {
-        open(event -> {}, (resources, sniffer) -> {
+    /** Makes results of what the other master asks of these devices. They come on the line's thread. */
+    public static SniffedLine ofDevices(
+            LinePool lines, EndpointOptions options, Selection selection, Consumer<PollResult> results) {
+        return new SniffedLine(options, event -> {}, row -> {}, (resources, sniffer) -> {
             resources.onClose(lines.addDevices(resources.client(), options.line(), options.device()));
             List<OtherMaster.Read> reads = new ArrayList<>();
             for (int address : options.device().addresses()) {
@@ -62,9 +55,9 @@ public final class SniffedLine {
         });
     }
 
-    /** Events come on the line's thread. */
-    public void openForTraffic(Consumer<Overheard> traffic) {
-        open(traffic, (resources, sniffer) -> {
+    /** Makes a row of each of the other master's exchanges, and of each outage. */
+    public static SniffedLine ofTraffic(EndpointOptions options, Consumer<Map<String, @Nullable Object>> rows) {
+        return new SniffedLine(options, event -> rows.accept(TrafficRows.of(event)), rows, (resources, sniffer) -> {
             if (options.line().port().get() instanceof Wire wire) {
                 resources.onClose(wire.provideAllIfEmpty());
                 resources.onClose(wire.otherMaster().ask(OtherMaster.ONE_OF_EACH));
@@ -72,39 +65,53 @@ public final class SniffedLine {
         });
     }
 
-    private void open(Consumer<Overheard> traffic, BiConsumer<LineResources, Sniffer> setUp) {
+    private SniffedLine(
+            EndpointOptions options,
+            Consumer<Overheard> events,
+            Consumer<Map<String, @Nullable Object>> outages,
+            BiConsumer<LineResources, Sniffer> setUp) {
         LineOptions line = options.line();
         LineClient client =
                 LineRegistry.SHARED.join(new ReceiveOnlyPort(line.port().get()), line.settings(), line.timing(), true);
-        LineResources resources = new LineResources(client);
+        this.resources = new LineResources(client);
+        this.outages = outages;
+        this.sniffer = new Sniffer(
+                line.timing(),
+                line.settings().serial(),
+                requireNonNull(options.sniff()).staleAfter(),
+                () -> client.line().failure(),
+                events,
+                client.now());
         try {
-            Sniffer sniffer = new Sniffer(
-                    line.timing(),
-                    line.settings().serial(),
-                    sniff.staleAfter(),
-                    () -> client.line().failure(),
-                    traffic,
-                    client.now());
             setUp.accept(resources, sniffer);
             client.tap(sniffer);
-            open = new Open(resources, sniffer);
         } catch (RuntimeException e) {
             resources.close();
             throw e;
         }
     }
 
-    /** To be called now and then. Gives why nothing can be heard, or null. */
-    public @Nullable String check() {
-        Open current = open;
-        if (current == null) {
-            return null;
-        }
-        LineClient client = current.resources().client();
+    @Override
+    public List<LineClient> clients() {
+        return List.of(resources.client());
+    }
+
+    @Override
+    public @Nullable IOException outage(LineClient client) {
+        return sniffer.outage();
+    }
+
+    @Override
+    public void tick() {
+        LineClient client = resources.client();
         // The name that it is listened to by may have moved to another adapter.
         client.follow();
-        IOException outage = current.sniffer().outage();
+        IOException outage = sniffer.outage();
         String why = outage == null ? null : outage.getMessage();
+        if (why != null && !why.equals(sent)) {
+            outages.accept(TrafficRows.down(why));
+        }
+        sent = why;
         // A port that fails logs that itself.
         if (client.line().failure() == null && !Objects.equals(why, logged)) {
             logged = why;
@@ -114,27 +121,10 @@ public final class SniffedLine {
                 LOG.warn("{} is down: {}", client.portName(), why);
             }
         }
-        return why;
     }
 
-    public LineHealthCheck healthCheck(DefaultConsumer consumer, Supplier<List<String>> offline) {
-        return LineHealthCheck.ofConsumer(consumer, options.line().portName(), this::clients, offline)
-                .downWhen(client -> {
-                    Open current = open;
-                    return current == null ? null : current.sniffer().outage();
-                });
-    }
-
-    private List<LineClient> clients() {
-        Open current = open;
-        return current == null ? List.of() : List.of(current.resources().client());
-    }
-
+    @Override
     public void close() {
-        Open ending = open;
-        open = null;
-        if (ending != null) {
-            ending.resources().close();
-        }
+        resources.close();
     }
 }

@@ -117,14 +117,14 @@ public final class Board {
             return subject;
         }
 
-        /** Takes a result that was read {@code age} nanoseconds ago. It waits for no other line. */
-        public void accept(PollResult result, long age) {
+        /** Takes a result that has just been read. It waits for no other line. */
+        public void accept(PollResult result) {
             if (readers.get() == 0) {
                 return;
             }
             Reading reading = result.reading();
             Target target = requireNonNull(targets.get(new Place(reading.port(), reading.address())));
-            long nanos = clock.getAsLong() - age;
+            long nanos = clock.getAsLong();
             target.line().accept(result, nanos);
             // Before the result shows, so that no value is ever given under a former unit.
             if (publishesValues && !observers.isEmpty() && target.device().learnValues(reading)) {

@@ -8,6 +8,7 @@ import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.camel.Endpoint;
+import org.apache.camel.Route;
 import org.apache.camel.health.HealthCheck;
 import org.apache.camel.health.HealthCheckRegistry;
 import org.apache.camel.health.HealthCheckResultBuilder;
@@ -23,10 +24,10 @@ public final class LineHealthCheck implements HealthCheck {
     private final @Nullable String port;
     private final Supplier<List<LineClient>> clients;
     private final Supplier<List<String>> offline;
+    private final Function<LineClient, @Nullable IOException> outage;
     private final boolean opensByItself;
     private volatile boolean enabled;
-    private volatile Function<LineClient, @Nullable IOException> outage =
-            client -> client.line().failure();
+    private @Nullable DefaultConsumer wrapper;
 
     private LineHealthCheck(
             Supplier<String> id,
@@ -34,6 +35,7 @@ public final class LineHealthCheck implements HealthCheck {
             @Nullable String port,
             Supplier<List<LineClient>> clients,
             Supplier<List<String>> offline,
+            Function<LineClient, @Nullable IOException> outage,
             boolean opensByItself,
             boolean enabled) {
         this.id = id;
@@ -41,6 +43,7 @@ public final class LineHealthCheck implements HealthCheck {
         this.port = port;
         this.clients = clients;
         this.offline = offline;
+        this.outage = outage;
         this.opensByItself = opensByItself;
         this.enabled = enabled;
     }
@@ -50,23 +53,53 @@ public final class LineHealthCheck implements HealthCheck {
             DefaultConsumer consumer,
             @Nullable String port,
             Supplier<List<LineClient>> clients,
-            Supplier<List<String>> offline) {
+            Supplier<List<String>> offline,
+            Function<LineClient, @Nullable IOException> outage) {
         Endpoint endpoint = consumer.getEndpoint();
         boolean enabled = component(endpoint).isHealthCheckConsumerEnabled();
         return new LineHealthCheck(
-                () -> "consumer:" + consumer.getRouteId(), endpoint, port, clients, offline, true, enabled);
+                () -> "consumer:" + consumer.getRouteId(), endpoint, port, clients, offline, outage, true, enabled);
     }
 
     public static LineHealthCheck ofProducer(DefaultEndpoint endpoint, String port, LineClient client) {
         String id = "producer:" + endpoint.getId() + "-" + Integer.toHexString(System.identityHashCode(client));
         boolean enabled = component(endpoint).isHealthCheckProducerEnabled();
-        return new LineHealthCheck(() -> id, endpoint, port, () -> List.of(client), List::of, false, enabled);
+        return new LineHealthCheck(
+                () -> id,
+                endpoint,
+                port,
+                () -> List.of(client),
+                List::of,
+                own -> own.line().failure(),
+                false,
+                enabled);
     }
 
-    /** For a consumer that knows of more ways in which a line can be down. */
-    public LineHealthCheck downWhen(Function<LineClient, @Nullable IOException> cause) {
-        outage = cause;
-        return this;
+    /**
+     * Camel asks only a route's own consumer for its health. One such as {@code master:} makes ours, with its own
+     * processor and no route, and has no check. So it gets this one for as long as ours runs.
+     */
+    public void lendToWrapper(DefaultConsumer consumer) {
+        if (consumer.getRoute() != null) {
+            return;
+        }
+        for (Route route : endpoint.getCamelContext().getRoutes()) {
+            if (route.getConsumer() instanceof DefaultConsumer outer
+                    && outer.getProcessor().equals(consumer.getProcessor())
+                    && outer.getHealthCheck() == null) {
+                consumer.setRouteId(route.getId());
+                outer.setHealthCheck(this);
+                wrapper = outer;
+            }
+        }
+    }
+
+    /** A node that only stands by is ready. */
+    public void takeBackFromWrapper() {
+        if (wrapper != null) {
+            wrapper.setHealthCheck(null);
+            wrapper = null;
+        }
     }
 
     private static HealthCheckComponent component(Endpoint endpoint) {

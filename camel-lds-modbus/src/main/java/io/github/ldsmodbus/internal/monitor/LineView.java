@@ -44,7 +44,9 @@ final class LineView implements View {
         }
         own.accept(result.reading(), result.failure(), nanos);
         // Only the state is wanted, and events that nobody takes would pile up.
-        own.deliver(event -> true, nanos);
+        while (own.deliverNext(event -> true, nanos)) {
+            // Each is dropped.
+        }
     }
 
     private List<AlarmEvent> openAt(@Nullable Integer address) {

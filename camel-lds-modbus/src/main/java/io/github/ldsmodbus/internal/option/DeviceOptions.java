@@ -63,6 +63,11 @@ public record DeviceOptions(
         return !type.profile().points().isEmpty();
     }
 
+    /** One of these devices. */
+    public DeviceOptions at(int address) {
+        return new DeviceOptions(type, List.of(address), points, hasInlinePoints);
+    }
+
     public DeviceOptions withPoints(@Nullable String others) {
         return new DeviceOptions(type, addresses, others, hasInlinePoints);
     }

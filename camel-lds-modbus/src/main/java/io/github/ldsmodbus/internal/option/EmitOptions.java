@@ -1,5 +1,6 @@
 package io.github.ldsmodbus.internal.option;
 
+import io.github.ldsmodbus.internal.poll.PollResult;
 import io.github.ldsmodbus.internal.poll.Selection;
 import io.github.ldsmodbus.internal.text.Choices;
 import io.github.ldsmodbus.internal.text.Durations;
@@ -103,6 +104,11 @@ public record EmitOptions(
                         + Choices.unknown("measurement that is polled", point, measurements));
             }
         }
+    }
+
+    /** Whether a result's reading is for the route. */
+    public boolean sends(PollResult result) {
+        return result.failure() == null || offline;
     }
 
     /** Refuses events where one reading is asked for. */

@@ -68,11 +68,6 @@ final class PollRun implements Poll {
     }
 
     @Override
-    public void postponed() {
-        listener.postponed();
-    }
-
-    @Override
     public @Nullable Request next(long now) {
         this.now = now;
         if (reader == null && !begin()) {
@@ -91,8 +86,11 @@ final class PollRun implements Poll {
     private boolean begin() {
         began = now;
         poller.catchUp(device());
+        if (!listener.isWanted()) {
+            return false;
+        }
         skippedFor = poller.liveness.reasonToSkip(now, target.client().line());
-        reader = skippedFor == null && listener.isWanted() ? new BlockReader(poller, values, deadline) : null;
+        reader = skippedFor == null ? new BlockReader(poller, values, deadline) : null;
         return reader != null;
     }
 

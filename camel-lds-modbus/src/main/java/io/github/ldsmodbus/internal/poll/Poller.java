@@ -18,9 +18,6 @@ public final class Poller {
         /** The poll was withdrawn: its route has stopped, or it waited too long for its turn. */
         void aborted(RuntimeException cause);
 
-        /** The poll has to wait for its device. */
-        default void postponed() {}
-
         /** Whether the poll is still worth making, now that its turn has come. If not, it ends unreported. */
         default boolean isWanted() {
             return true;
@@ -45,11 +42,6 @@ public final class Poller {
         this.slow = new SlowCache(address);
         this.whole = selection;
         this.selection = selection.countPoint == null ? selection : selection.trimmedTo(1);
-    }
-
-    /** Queues a scheduled poll. */
-    public void poll(Listener listener) {
-        target.client().submit(new PollRun(this, listener, Long.MAX_VALUE));
     }
 
     /** Has the line queue a scheduled poll when its clock says so. */

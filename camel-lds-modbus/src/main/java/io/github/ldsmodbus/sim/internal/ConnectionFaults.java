@@ -5,6 +5,7 @@ import io.github.ldsmodbus.internal.transport.Transport;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What goes wrong with the connections to {@code sim:<name>}, on any kind of line. It is safe on any thread. */
@@ -14,6 +15,7 @@ public final class ConnectionFaults {
     private volatile int lastDeafened;
     private volatile Duration deafAfterConnect = Duration.ZERO;
     private volatile @Nullable Duration closeAfterReply;
+    private volatile UnaryOperator<Transport> between = UnaryOperator.identity();
 
     ConnectionFaults() {}
 
@@ -40,8 +42,13 @@ public final class ConnectionFaults {
         return opened.get();
     }
 
+    /** Puts something between the master and each new connection, such as a gateway with bytes of its own. */
+    public void interpose(UnaryOperator<Transport> wrapper) {
+        between = wrapper;
+    }
+
     Transport applyTo(Connection connection) {
-        return new Faulty(connection);
+        return between.apply(new Faulty(connection));
     }
 
     private final class Faulty implements Transport {

@@ -145,7 +145,10 @@ final class Rig {
     }
 
     void deliver() {
-        alarms.deliver(event -> route.test(event) && events.add(event), nanos());
+        boolean more = alarms.isDue(nanos());
+        while (more) {
+            more = alarms.deliverNext(event -> route.test(event) && events.add(event), nanos());
+        }
     }
 
     /** The events since the last call, each as its kind and id. */

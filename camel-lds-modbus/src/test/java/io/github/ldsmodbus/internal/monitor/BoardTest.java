@@ -47,7 +47,7 @@ class BoardTest {
     private void pollAt(long... times) {
         for (long time : times) {
             seconds = time;
-            route.accept(level(5, "m"), 0);
+            route.accept(level(5, "m"));
         }
     }
 
@@ -83,8 +83,9 @@ class BoardTest {
     }
 
     @Test
-    void aResultThatWaitedBehindAHungRouteIsOld() {
-        route.accept(level(5, "m"), SECONDS.toNanos(60));
+    void aResultThatNoOtherHasFollowedIsOld() {
+        route.accept(level(5, "m"));
+        seconds = 60;
         assertThat(value()).isNaN();
     }
 
@@ -93,17 +94,17 @@ class BoardTest {
         pollAt(0);
         Board.Watch other = route();
         seconds = 1;
-        other.accept(level(null, "m"), 0);
+        other.accept(level(null, "m"));
         assertThat(value()).isNaN();
 
-        other.accept(level(6, "m"), 0);
+        other.accept(level(6, "m"));
         assertThat(value()).isEqualTo(6);
     }
 
     @Test
     void aNewUnitReplacesTheSeries() {
         pollAt(0);
-        route.accept(level(500, "cm"), 0);
+        route.accept(level(500, "cm"));
 
         assertThat(value()).isEqualTo(500);
         assertThat(registry.get("ldsmodbus.device.value").gauge().getId().getTag("unit"))

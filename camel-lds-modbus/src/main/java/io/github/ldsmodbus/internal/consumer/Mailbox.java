@@ -1,0 +1,171 @@
+package io.github.ldsmodbus.internal.consumer;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import io.github.ldsmodbus.internal.transport.Ticker;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import org.apache.camel.Exchange;
+import org.apache.camel.Message;
+import org.apache.camel.support.BridgeExceptionHandlerToErrorHandler;
+import org.apache.camel.support.DefaultConsumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+
+/**
+ * What waits for a route, and the one loop that takes it there, an exchange at a time. It is made of slots, each with a
+ * bound of its own, which take turns. It serves one start of the route.
+ */
+final class Mailbox {
+    private static final Logger LOG = LdsModbusConsumer.LOG;
+    /** After so many the thread goes back to its pool, in case the user has limited that and other routes wait. */
+    private static final int EXCHANGES_A_TURN = 64;
+
+    private static final int MOST_LOGGED = 32;
+    private static final long LOOK_AGAIN = MILLISECONDS.toNanos(2);
+
+    /** Holds one kind of message, such as a device's readings. Any thread fills it, and one at a time empties it. */
+    abstract static class Slot {
+        final Mailbox mailbox;
+        private final AtomicBoolean posted = new AtomicBoolean();
+
+        Slot(Mailbox mailbox) {
+            this.mailbox = mailbox;
+            mailbox.slots.add(this);
+        }
+
+        /** Sends one message, if one is due. Tells whether another may be. */
+        abstract boolean sendNext();
+
+        /** The route has stopped. Gives what it did not take, except for what this has logged itself. */
+        List<?> abandon() {
+            return List.of();
+        }
+
+        /** Asks for a turn, and returns at once. */
+        final void post() {
+            if (posted.compareAndSet(false, true)) {
+                mailbox.due.add(this);
+                if (mailbox.pending.getAndIncrement() == 0) {
+                    mailbox.threads.execute(mailbox::deliver);
+                }
+            }
+        }
+    }
+
+    final DefaultConsumer consumer;
+    final Ticker clock;
+
+    private final Executor threads;
+    private final List<Slot> slots = new ArrayList<>();
+    private final Queue<Slot> due = new ConcurrentLinkedQueue<>();
+    private final AtomicInteger pending = new AtomicInteger();
+    private final AtomicBoolean warned = new AtomicBoolean();
+    private @Nullable Thread inRoute;
+    private boolean closed;
+
+    Mailbox(DefaultConsumer consumer, Ticker clock, Executor threads) {
+        this.consumer = consumer;
+        this.clock = clock;
+        this.threads = threads;
+    }
+
+    /** How many slots have their turn, or wait for it. */
+    int pending() {
+        return pending.get();
+    }
+
+    boolean isSuspended() {
+        return consumer.isSuspendingOrSuspended();
+    }
+
+    private void deliver() {
+        for (int i = 0; i < EXCHANGES_A_TURN; i++) {
+            Slot slot = due.remove();
+            slot.posted.set(false);
+            try {
+                if (hold(Thread.currentThread()) && slot.sendNext()) {
+                    slot.post();
+                }
+            } catch (RuntimeException | Error e) {
+                LOG.error("Delivering from {} failed", consumer.getEndpoint(), e);
+            } finally {
+                hold(null);
+                // A flag that a route or a stop has left set would fail whatever this thread does next.
+                Thread.interrupted();
+            }
+            if (pending.decrementAndGet() == 0) {
+                return;
+            }
+        }
+        threads.execute(this::deliver);
+    }
+
+    private synchronized boolean hold(@Nullable Thread thread) {
+        inRoute = thread;
+        return !closed;
+    }
+
+    /** Runs one exchange through the route, and tells whether it succeeded. */
+    boolean send(Consumer<Message> content) {
+        Exchange exchange = consumer.createExchange(false);
+        try {
+            content.accept(exchange.getMessage());
+            try {
+                consumer.getProcessor().process(exchange);
+            } catch (Exception | Error e) {
+                exchange.setException(e);
+            }
+            Exception failure = exchange.getException();
+            // A bridge would run the route's error handler a second time.
+            if (failure != null && !(consumer.getExceptionHandler() instanceof BridgeExceptionHandlerToErrorHandler)) {
+                consumer.getExceptionHandler().handleException("Error processing exchange", exchange, failure);
+            }
+            return failure == null && !exchange.isRollbackOnly();
+        } finally {
+            consumer.releaseExchange(exchange, false);
+        }
+    }
+
+    /** {@code message} has a place for the endpoint. */
+    void warnOnce(String message) {
+        if (!warned.getAndSet(true)) {
+            LOG.warn(message, consumer.getEndpoint());
+        }
+    }
+
+    /** Waits about so long for the route to take all that is due. A route that stops itself cannot wait for itself. */
+    void drain(long nanos) {
+        for (long left = nanos; left > 0 && pending() > 0 && !isOwnThread(); left -= LOOK_AGAIN) {
+            clock.rest(LOOK_AGAIN);
+        }
+    }
+
+    private synchronized boolean isOwnThread() {
+        return Thread.currentThread().equals(inRoute);
+    }
+
+    /** Logs what is left. As Camel's scheduler does, this interrupts a route that has outstayed its time to stop. */
+    void close() {
+        synchronized (this) {
+            closed = true;
+            if (inRoute != null && !isOwnThread()) {
+                inRoute.interrupt();
+            }
+        }
+        List<?> left = slots.stream().flatMap(slot -> slot.abandon().stream()).toList();
+        if (!left.isEmpty()) {
+            LOG.warn(
+                    "The route from {} stopped before it took {} messages, among them {}",
+                    consumer.getEndpoint(),
+                    left.size(),
+                    left.subList(0, Math.min(left.size(), MOST_LOGGED)));
+        }
+    }
+}

@@ -1,0 +1,18 @@
+package io.github.ldsmodbus.internal.consumer;
+
+import io.github.ldsmodbus.internal.poll.PollResult;
+
+/** A slot that makes its messages of what was read. There is one for each value of {@code emit}. */
+abstract sealed class ResultSlot extends Mailbox.Slot permits ReadingSlot, ChangeSlot, AlarmSlot {
+    ResultSlot(Mailbox mailbox) {
+        super(mailbox);
+    }
+
+    /** Takes a result, on any thread, and returns at once. */
+    abstract void offer(PollResult result, long now);
+
+    /** For how long a reading has waited for the route, or -1 if none that a poll should wait for does. */
+    long behind(long now) {
+        return -1;
+    }
+}

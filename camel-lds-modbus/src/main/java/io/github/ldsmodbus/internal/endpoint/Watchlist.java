@@ -1,0 +1,126 @@
+package io.github.ldsmodbus.internal.endpoint;
+
+import io.github.ldsmodbus.internal.alarm.WatchedDevice;
+import io.github.ldsmodbus.internal.alarm.WatchedLine;
+import io.github.ldsmodbus.internal.option.DeviceOptions;
+import io.github.ldsmodbus.internal.option.EmitOptions;
+import io.github.ldsmodbus.internal.option.EndpointOptions;
+import io.github.ldsmodbus.internal.option.LineOptions;
+import io.github.ldsmodbus.internal.option.SniffOptions;
+import io.github.ldsmodbus.internal.poll.ContinuousModeDecoder;
+import io.github.ldsmodbus.internal.poll.Selection;
+import io.github.ldsmodbus.internal.profile.AlarmRule;
+import io.github.ldsmodbus.internal.profile.Profile;
+import io.github.ldsmodbus.internal.site.Site;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The lines and devices that a route watches. A port is a site of one line, whose devices have no names.
+ *
+ * @param site equal for routes that read the same site files; null for a port
+ * @param port null for a site
+ */
+public record Watchlist(
+        List<Line> lines,
+        EmitOptions emit,
+        @Nullable String site,
+        @Nullable EndpointOptions port) {
+
+    public record Line(@Nullable String name, LineOptions options, Map<String, String> tags, List<Device> devices) {
+        public WatchedLine watched() {
+            List<WatchedDevice> all = devices.stream().map(Device::watched).toList();
+            return new WatchedLine(name, options.port().get().name(), tags, all);
+        }
+    }
+
+    /** {@code delay} is the time between its results, unless that is the route's. */
+    public record Device(
+            WatchedDevice watched,
+            DeviceOptions options,
+            Selection selection,
+            @Nullable Duration delay) {
+        public long delayOr(long nanos) {
+            return delay == null ? nanos : delay.toNanos();
+        }
+    }
+
+    public static Watchlist of(EndpointOptions port) {
+        SniffOptions sniff = port.sniff();
+        List<Device> devices = sniff != null && sniff.traffic() ? List.of() : devices(port);
+        return new Watchlist(List.of(new Line(null, port.line(), Map.of(), devices)), port.emit(), null, port);
+    }
+
+    private static List<Device> devices(EndpointOptions port) {
+        DeviceOptions all = port.device();
+        Selection selection = port.selection();
+        if (port.passive()) {
+            ContinuousModeDecoder.check(selection, port.line().isModbusTcp());
+        }
+        // The board lets three results be missed, and a listener gives one at least once in staleAfter.
+        Duration delay = port.sniff() != null
+                ? port.sniff().staleAfter().dividedBy(3)
+                : port.passive() ? PassiveLine.patience(port.line()) : null;
+        Profile profile = all.type().profile();
+        List<AlarmRule> rules = decidable(profile.alarms(), selection);
+        return all.addresses().stream()
+                .map(address -> new Device(
+                        new WatchedDevice(null, profile.name(), address, Map.of(), rules, Map.of()),
+                        all.at(address),
+                        selection,
+                        delay))
+                .toList();
+    }
+
+    public static Watchlist of(SiteOptions site) {
+        // Devices that are alike share one plan of requests.
+        Map<List<?>, Selection> plans = new HashMap<>();
+        List<Line> lines = new ArrayList<>();
+        for (Site.Line line : site.site().lines()) {
+            List<Device> devices = line.devices().stream()
+                    .map(device -> device(site, line, device, plans))
+                    .toList();
+            lines.add(new Line(line.name(), line.options(), line.tags(), devices));
+        }
+        site.emit().checkDeadbands(plans.values());
+        return new Watchlist(lines, site.emit(), site.fingerprint(), null);
+    }
+
+    private static Device device(SiteOptions site, Site.Line line, Site.Device device, Map<List<?>, Selection> plans) {
+        DeviceOptions options = site.optionsOf(device);
+        List<AlarmRule> alarms = site.emit().alarms() == null ? List.of() : device.alarms();
+        try {
+            Selection selection = plans.computeIfAbsent(
+                    Arrays.asList(options.type(), options.points(), alarms),
+                    alike -> options.selection(line.options(), alarms));
+            WatchedDevice watched = new WatchedDevice(
+                    device.name(),
+                    options.type().profile().name(),
+                    device.address(),
+                    device.tags(),
+                    decidable(device.alarms(), selection),
+                    device.zones());
+            return new Device(watched, options, selection, device.delay());
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(device.name() + ": " + e.getMessage(), e);
+        }
+    }
+
+    private static List<AlarmRule> decidable(List<AlarmRule> rules, Selection selection) {
+        return rules.stream().filter(rule -> selection.has(rule.point())).toList();
+    }
+
+    public Stream<Device> devices() {
+        return lines.stream().flatMap(line -> line.devices().stream());
+    }
+
+    public boolean isPolled() {
+        return port == null || (port.sniff() == null && !port.passive());
+    }
+}

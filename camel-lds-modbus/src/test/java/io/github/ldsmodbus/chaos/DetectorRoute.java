@@ -1,0 +1,101 @@
+package io.github.ldsmodbus.chaos;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import io.github.ldsmodbus.AlarmEvent;
+import io.github.ldsmodbus.Reading;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import java.util.Set;
+
+/**
+ * A troubled route on the leak detector, with any {@code emit}. On a site it shares its polls with a quick route, which
+ * {@linkplain #witness tells} what this one must get.
+ */
+final class DetectorRoute extends ChaosRoute {
+    static final String REMIND = "&remind=5s";
+    private static final long REMINDED = MILLISECONDS.toNanos(5200);
+    private static final long RETRIED = MILLISECONDS.toNanos(1200);
+    private static final long FRESH = MILLISECONDS.toNanos(250);
+
+    private final String emit;
+    private final Map<Reading, Long> readAt = new IdentityHashMap<>();
+    private final Set<Reading> owed = Collections.newSetFromMap(new IdentityHashMap<>());
+    private Reading latest;
+    private Object lastKnownBreak;
+    private int breaksOwed;
+    private boolean knowsOfLeak;
+
+    DetectorRoute(VirtualCamel camel, Promises promises, Random random, String uri, String emit) {
+        super(camel, promises, random, uri);
+        this.emit = emit;
+    }
+
+    @Override
+    void started() {
+        readAt.clear();
+        owed.clear();
+        latest = null;
+        lastKnownBreak = false;
+        breaksOwed = 0;
+        knowsOfLeak = false;
+    }
+
+    void witness(Reading reading) {
+        Object broken = reading.get("cable2Break");
+        switch (emit) {
+            case "always" -> {
+                owed.clear();
+                owed.add(reading);
+                readAt.put(reading, clock.nanos());
+            }
+            case "change" -> {
+                if (latest == null || !Objects.equals(broken, latest.get("cable2Break"))) {
+                    owed.add(reading);
+                }
+            }
+            default -> breaksOwed += Boolean.TRUE.equals(broken) && !broken.equals(lastKnownBreak) ? 1 : 0;
+        }
+        latest = reading;
+        lastKnownBreak = broken == null ? lastKnownBreak : broken;
+    }
+
+    @Override
+    @SuppressWarnings("ReferenceEquality") // Routes that share a poll get one reading.
+    void arrived(Object body) {
+        arrivedFor("event");
+        Long read = readAt.get(body);
+        promises.check(read == null || body == latest || clock.nanos() - read <= FRESH, "a stale reading");
+        if (emit.equals("always")) {
+            owed.remove(body);
+        }
+    }
+
+    @Override
+    void left(Object body, boolean taken) {
+        if (taken && body instanceof Reading reading) {
+            owed.remove(reading);
+            knowsOfLeak |= Boolean.TRUE.equals(reading.get("cable1Leak"));
+        } else if (body instanceof AlarmEvent event) {
+            boolean raised = taken && event.event().equals(AlarmEvent.RAISED);
+            breaksOwed -= raised && event.alarm().equals("cable2Break") ? 1 : 0;
+            knowsOfLeak |= raised && event.alarm().equals("cable1Leak");
+            if (!taken || knowsOfLeak) {
+                expect("event", taken ? REMINDED : RETRIED, taken ? "a reminder" : "another try");
+            }
+        }
+    }
+
+    @Override
+    boolean hasAll() {
+        return owed.isEmpty() && breaksOwed <= 0;
+    }
+
+    @Override
+    boolean isUpToDate(long calmSince) {
+        return knowsOfLeak;
+    }
+}
