@@ -26,7 +26,12 @@ final class DeviceFeed {
     private static final long REFRESH = SECONDS.toNanos(1);
 
     /** With {@code fixedDelay} the delay counts from the end of a poll, otherwise from when it was due. */
-    record Pace(long delay, boolean fixedDelay) {}
+    record Pace(long delay, boolean fixedDelay) {
+        /** A fixed rate makes up for one missed poll at most, and keeps its phase, so that a line's polls stay together. */
+        long after(long due, long now) {
+            return fixedDelay || delay == 0 ? now + delay : due + delay * Math.max(1, (now - due) / delay);
+        }
+    }
 
     private final WatchedDevice device;
     private final Pace pace;
@@ -69,7 +74,7 @@ final class DeviceFeed {
         for (Subscriber subscriber : subscribers) {
             // Before it is due, nobody knows whether the route will be ready.
             if (current == null && (nextDue > now ? subscriber.wantsMore() : subscriber.isReady(now))) {
-                current = new Run(Math.max(nextDue, now));
+                current = new Run(nextDue);
                 return current;
             }
         }
@@ -105,7 +110,7 @@ final class DeviceFeed {
         if (!served.isEmpty()) {
             workload.polled(client, result, pace.delay(), lastEnd < 0 ? 0 : now - lastEnd, now);
             lastEnd = now;
-            nextDue = Math.max((pace.fixedDelay() ? now : run.due) + pace.delay(), result.tried() ? 0 : now + IDLE);
+            nextDue = Math.max(pace.after(run.due, now), result.tried() ? 0 : now + IDLE);
         }
         return served;
     }

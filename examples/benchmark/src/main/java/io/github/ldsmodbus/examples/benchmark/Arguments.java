@@ -29,7 +29,7 @@ record Arguments(Set<Scenario> scenarios, boolean quick, Path out, Tcp tcp) {
                         .collect(joining())
                 + "\n  --quick          short windows, to see that the scenarios work\n"
                 + "  --out DIR        where the report, the chart and the logs go (" + DEFAULT_OUT + ")\n"
-                + "\nFor floats, gateways and register:\n"
+                + "\nFor floats, gateways, cold and register:\n"
                 + "  --only A,B       the masters to run, of routes, site, j2mod and digitalpetri\n"
                 + "  --gateways N,M   the sizes of the gateways scenario (100,1000)\n"
                 + "  --seconds N      how long to measure each master (10)\n";

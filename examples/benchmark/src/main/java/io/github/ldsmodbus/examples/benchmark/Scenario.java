@@ -11,6 +11,7 @@ enum Scenario {
     DEAD("4 of 32 devices dead"),
     FLOATS("100,000 floats a second over Modbus TCP"),
     GATEWAYS("100 and 1,000 Modbus TCP gateways"),
+    COLD("1,000 gateways soon after a start, with the compiler counted"),
     REGISTER("one register without pause over Modbus TCP"),
     SITE("the start of 2,000 devices on 100 lines"),
     CPU("processor time on a busy and an idle line"),
@@ -32,6 +33,7 @@ enum Scenario {
             case DEAD -> DeadScenario.run(bench, section);
             case FLOATS -> TcpScenarios.floats(bench, section);
             case GATEWAYS -> TcpScenarios.gateways(bench, section);
+            case COLD -> TcpScenarios.cold(bench, section);
             case REGISTER -> TcpScenarios.register(bench, section);
             case SITE -> SiteScenario.run(bench, section);
             case CPU -> CpuScenario.run(bench, section);

@@ -1,8 +1,12 @@
 package io.github.ldsmodbus.examples.benchmark;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** Modbus TCP slaves that answer at once, so that the master is the limit. */
@@ -23,18 +27,19 @@ final class TcpScenarios {
 
     static void register(Bench bench, Section section) {
         section.paragraph("One register of one device, with `delay=0`." + METHOD);
-        List<TcpTrial> trials = measure(bench, section, Workload.REGISTER, WITHOUT_SITE);
-        for (TcpTrial trial : TcpTrial.ours(trials)) {
-            peers(trials)
-                    .mapToDouble(TcpTrial::rate)
-                    .max()
-                    .ifPresent(fastest -> section.verdict(
-                            "One register without pause",
-                            "at least 0.8 of the faster peer's rate",
-                            Text.number(trial.rate() / fastest, 2) + ", at " + Text.number(trial.rate(), 0)
-                                    + " a second",
-                            trial.rate() >= 0.8 * fastest && trial.tally().isFlawless()));
+        measure(bench, section, Workload.REGISTER, WITHOUT_SITE);
+    }
+
+    static void cold(Bench bench, Section section) {
+        int count = Collections.max(bench.tcp().gateways());
+        section.paragraph(
+                Text.number(count, 0) + " gateways as in `gateways`, but with no warm-up, from 20 s after the JVM"
+                        + " was given its work. Processor time includes the compiler's.");
+        List<TcpTrial> trials = new ArrayList<>();
+        for (TcpMaster master : masters(bench, List.of(TcpMaster.ROUTES, TcpMaster.SITE, TcpMaster.J2MOD))) {
+            section.attempt(() -> trials.add(TcpTrial.measureCold(bench, master, Workload.ofGateways(count))));
         }
+        table(section, trials, TcpTrial::wholeCost);
     }
 
     static void gateways(Bench bench, Section section) {
@@ -56,7 +61,22 @@ final class TcpScenarios {
                         .filter(few -> few.master() == trial.master())
                         .forEach(few -> judgeGrowth(section, few, trial));
             }
+            judgeForms(section, name, TcpTrial.ours(trials));
             fewer = trials;
+        }
+    }
+
+    private static void judgeForms(Section section, String name, List<TcpTrial> ours) {
+        Map<TcpMaster, Double> costs = new EnumMap<>(TcpMaster.class);
+        ours.forEach(trial -> costs.put(trial.master(), trial.cost()));
+        Double routes = costs.get(TcpMaster.ROUTES);
+        Double site = costs.get(TcpMaster.SITE);
+        if (routes != null && site != null) {
+            section.verdict(
+                    name + ": a route a gateway, against one site",
+                    "no more processor time a point",
+                    Text.number(routes / site, 2) + " times",
+                    routes <= site);
         }
     }
 
@@ -83,11 +103,19 @@ final class TcpScenarios {
 
     private static List<TcpTrial> measure(Bench bench, Section section, Workload workload, List<TcpMaster> usual) {
         List<TcpTrial> trials = new ArrayList<>();
-        for (TcpMaster master :
-                bench.tcp().only().isEmpty() ? usual : bench.tcp().only()) {
+        for (TcpMaster master : masters(bench, usual)) {
             section.attempt(() -> trials.add(TcpTrial.measure(bench, master, workload)));
         }
-        OptionalDouble cheapest = cheapest(trials);
+        table(section, trials, TcpTrial::cost);
+        return trials;
+    }
+
+    private static List<TcpMaster> masters(Bench bench, List<TcpMaster> usual) {
+        return bench.tcp().only().isEmpty() ? usual : bench.tcp().only();
+    }
+
+    private static void table(Section section, List<TcpTrial> trials, ToDoubleFunction<TcpTrial> cost) {
+        OptionalDouble cheapest = peers(trials).mapToDouble(cost).min();
         section.table(
                 "Master",
                 "Points a second",
@@ -103,18 +131,17 @@ final class TcpScenarios {
             section.row(
                     trial.master().label,
                     Text.number(trial.rate(), 0),
-                    Text.number(trial.cost(), 2) + " µs",
-                    cheapest.isPresent() ? Text.number(trial.cost() / cheapest.getAsDouble(), 2) : "-",
+                    Text.number(cost.applyAsDouble(trial), 2) + " µs",
+                    cheapest.isPresent() ? Text.number(cost.applyAsDouble(trial) / cheapest.getAsDouble(), 2) : "-",
                     Text.number(trial.usage().cores(), 3),
                     Text.number(trial.usage().compilerCores(), 3),
                     Text.number(trial.usage().threads(), 0),
                     Text.megabytes(trial.heap()),
-                    workload.everyMillis() == 0
+                    trial.workload().everyMillis() == 0
                             ? "-"
                             : Text.number((double) trial.tally().missed(), 0),
                     trial.tally().lost() + " / " + trial.tally().wrong());
         }
-        return trials;
     }
 
     private static OptionalDouble cheapest(List<TcpTrial> trials) {

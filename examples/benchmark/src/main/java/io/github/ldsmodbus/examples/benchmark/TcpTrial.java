@@ -18,16 +18,31 @@ record TcpTrial(TcpMaster master, Workload workload, Tally tally, Usage usage, l
             }
             master.load(kind, workload, gateways.ports(), bench.logs());
             awaitCompiler(bench, master, paced ? 8 : 18);
-            double seconds = bench.seconds(bench.tcp().seconds(), 3);
-            System.err.println("Measuring process " + master.pid() + " for " + Text.number(seconds, 0) + " s");
-            master.watch(seconds);
-            Usage usage = master.usage(seconds);
-            Tally tally = master.tally();
-            if (tally.right() == 0) {
-                throw new TrialFailed(kind.label + " gave no right value: " + tally + "; see " + bench.logs());
-            }
-            return new TcpTrial(kind, workload, tally, usage, master.heapAfterGc());
+            return watch(bench, master, kind, workload);
         }
+    }
+
+    /** With no warm-up, from 20 s after the JVM was given its work. */
+    static TcpTrial measureCold(Bench bench, TcpMaster kind, Workload workload) {
+        try (Gateways gateways = new Gateways(workload);
+                Master master = bench.start(kind.contender, (kind.isOurs() ? kind + "-" : "") + workload.gateways())) {
+            Window start = Window.next(bench.seconds(20, 3));
+            master.load(kind, workload, gateways.ports(), bench.logs());
+            start.await();
+            return watch(bench, master, kind, workload);
+        }
+    }
+
+    private static TcpTrial watch(Bench bench, Master master, TcpMaster kind, Workload workload) {
+        double seconds = bench.seconds(bench.tcp().seconds(), 3);
+        System.err.println("Measuring process " + master.pid() + " for " + Text.number(seconds, 0) + " s");
+        master.watch(seconds);
+        Usage usage = master.usage(seconds);
+        Tally tally = master.tally();
+        if (tally.right() == 0) {
+            throw new TrialFailed(kind.label + " gave no right value: " + tally + "; see " + bench.logs());
+        }
+        return new TcpTrial(kind, workload, tally, usage, master.heapAfterGc());
     }
 
     private static void warmUp(Bench bench, Master master, TcpMaster kind, Workload hurried) {
@@ -60,5 +75,10 @@ record TcpTrial(TcpMaster master, Workload workload, Tally tally, Usage usage, l
     /** Microseconds of processor time for each right point. */
     double cost() {
         return 1e6 * usage.cores() / rate();
+    }
+
+    /** The same with the compiler's threads. */
+    double wholeCost() {
+        return 1e6 * (usage.cores() + usage.compilerCores()) / rate();
     }
 }
