@@ -1,6 +1,5 @@
 package io.github.ldsmodbus.camel;
 
-import io.github.ldsmodbus.internal.consumer.Feeds;
 import io.github.ldsmodbus.internal.consumer.RouteThreads;
 import io.github.ldsmodbus.internal.endpoint.LinePool;
 import io.github.ldsmodbus.internal.monitor.Monitoring;
@@ -8,6 +7,7 @@ import io.github.ldsmodbus.internal.option.DeviceOptions;
 import io.github.ldsmodbus.internal.option.EmitOptions;
 import io.github.ldsmodbus.internal.option.UriParameters;
 import io.github.ldsmodbus.internal.producer.RouteWorkers;
+import io.github.ldsmodbus.internal.source.Feeds;
 import io.github.ldsmodbus.internal.transport.JvmExit;
 import java.util.ArrayList;
 import java.util.List;

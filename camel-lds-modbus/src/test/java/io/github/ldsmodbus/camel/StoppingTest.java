@@ -5,15 +5,20 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.github.ldsmodbus.Reading;
 import io.github.ldsmodbus.internal.transport.Ticker;
 import io.github.ldsmodbus.sim.SimulatedDevice;
+import io.github.ldsmodbus.testkit.Gate;
 import io.github.ldsmodbus.testkit.Readings;
 import io.github.ldsmodbus.testkit.Repeats;
 import io.github.ldsmodbus.testkit.Rig;
+import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
+import org.apache.camel.ShutdownRunningTask;
+import org.apache.camel.spi.ShutdownAware;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,6 +52,30 @@ class StoppingTest {
         }
 
         assertThat(interrupted).hasValue(0);
+    }
+
+    @Test
+    void aPollThatEndsWhileASlowRouteIsStoppingIsDelivered() throws Exception {
+        Semaphore wire = new Semaphore(1);
+        rig.onFrame(frame -> wire.acquireUninterruptibly());
+        Readings readings = new Readings();
+        try (Gate gate = new Gate()) {
+            rig.routes(builder -> builder.from(rig.uri("device=lc-rs&address=1,2&initialDelay=0&delay=60000"))
+                    .routeId("poll")
+                    .process(gate)
+                    .process(readings));
+            gate.awaitReached();
+            await().until(wire::hasQueuedThreads);
+            ShutdownAware consumer = (ShutdownAware) rig.camel.getRoute("poll").getConsumer();
+
+            consumer.deferShutdown(ShutdownRunningTask.CompleteCurrentTaskOnly);
+            wire.release(1_000_000);
+
+            await().until(() -> consumer.getPendingExchangesSize() == 2);
+        }
+        assertThat(List.of(readings.next(), readings.next()))
+                .extracting(Reading::address)
+                .containsExactly(1, 2);
     }
 
     @Test

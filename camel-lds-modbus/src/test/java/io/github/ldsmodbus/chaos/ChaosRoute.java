@@ -29,6 +29,7 @@ abstract class ChaosRoute implements Processor, ExceptionHandler {
     final Promises promises;
     final EventClock clock;
     Mood mood = Mood.QUICK;
+    boolean paused = true;
 
     private final VirtualCamel camel;
     private final Random random;
@@ -40,7 +41,6 @@ abstract class ChaosRoute implements Processor, ExceptionHandler {
     private int run;
     private boolean inExchange;
     private boolean hasFailed;
-    private boolean paused = true;
 
     ChaosRoute(VirtualCamel camel, Promises promises, Random random, String uri) {
         this.camel = camel;
@@ -132,7 +132,7 @@ abstract class ChaosRoute implements Processor, ExceptionHandler {
     }
 
     /** As a route policy does, and Camel first of all. */
-    final void suspend() {
+    void suspend() {
         paused = true;
         expected.values().forEach(Runnable::run);
         expected.clear();

@@ -6,7 +6,6 @@ import io.github.ldsmodbus.AlarmEvent;
 import io.github.ldsmodbus.Reading;
 import java.util.Collections;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
@@ -22,12 +21,13 @@ final class DetectorRoute extends ChaosRoute {
     private static final long FRESH = MILLISECONDS.toNanos(250);
 
     private final String emit;
-    private final Map<Reading, Long> readAt = new IdentityHashMap<>();
+    private final IdentityHashMap<Reading, Long> readAt = new IdentityHashMap<>();
     private final Set<Reading> owed = Collections.newSetFromMap(new IdentityHashMap<>());
     private Reading latest;
     private Object lastKnownBreak;
     private int breaksOwed;
     private boolean knowsOfLeak;
+    private boolean unsure;
 
     DetectorRoute(VirtualCamel camel, Promises promises, Random random, String uri, String emit) {
         super(camel, promises, random, uri);
@@ -42,9 +42,20 @@ final class DetectorRoute extends ChaosRoute {
         lastKnownBreak = false;
         breaksOwed = 0;
         knowsOfLeak = false;
+        unsure = false;
+    }
+
+    /** A poll that is under way may now go to only one of the two. */
+    @Override
+    void suspend() {
+        super.suspend();
+        unsure = true;
     }
 
     void witness(Reading reading) {
+        if (paused) {
+            return;
+        }
         Object broken = reading.get("cable2Break");
         switch (emit) {
             case "always" -> {
@@ -53,12 +64,13 @@ final class DetectorRoute extends ChaosRoute {
                 readAt.put(reading, clock.nanos());
             }
             case "change" -> {
-                if (latest == null || !Objects.equals(broken, latest.get("cable2Break"))) {
+                if (!unsure && (latest == null || !Objects.equals(broken, latest.get("cable2Break")))) {
                     owed.add(reading);
                 }
             }
             default -> breaksOwed += Boolean.TRUE.equals(broken) && !broken.equals(lastKnownBreak) ? 1 : 0;
         }
+        unsure = false;
         latest = reading;
         lastKnownBreak = broken == null ? lastKnownBreak : broken;
     }

@@ -24,6 +24,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.apache.camel.Processor;
@@ -278,6 +279,33 @@ abstract class ConsumerContract {
 
         cluster.lead(false);
         assertThat(readiness().getState()).isEqualTo(HealthCheck.State.UP);
+    }
+
+    @Test
+    void underMasterAStopLetsTheExchangeFinishAndLogsTheRest() throws Exception {
+        Cluster cluster = new Cluster("node");
+        rig.camel.addService(cluster);
+        String uri = "master:line:" + uri() + "initialDelay=0";
+        AtomicBoolean finished = new AtomicBoolean();
+        rig.routes(builder -> builder.from(uri).routeId("a").process(exchange -> {
+            gate.process(exchange);
+            finished.set(true);
+        }));
+        cluster.lead(true);
+        setAndAwaitRead(1, 0);
+        setAndAwaitRead(2, 0);
+        gate.awaitReached();
+
+        String log = Logs.of(() -> {
+            CompletableFuture<Void> stopped = CompletableFuture.runAsync(() -> unchecked(() -> routes.stopRoute("a")));
+            await().until(() -> meters.find("ldsmodbus.line.requests").meter() == null
+                    && !consumer().isStarted());
+            gate.open();
+            stopped.join();
+        });
+
+        assertThat(finished).isTrue();
+        assertThat(log).contains("stopped before it took");
     }
 
     private HealthCheck.Result readiness() {

@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 import org.apache.camel.Exchange;
 import org.apache.camel.spi.ShutdownAware;
@@ -50,7 +51,7 @@ public final class Stepper {
         long deadline = System.nanoTime() + SECONDS.toNanos(20);
         while (((ShutdownAware) consumer).getPendingExchangesSize() > 0) {
             assertThat(System.nanoTime()).as("the route's time").isLessThan(deadline);
-            Thread.yield();
+            LockSupport.parkNanos(50_000);
         }
         return readings.take();
     }

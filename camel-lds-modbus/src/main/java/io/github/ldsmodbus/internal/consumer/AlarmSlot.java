@@ -7,11 +7,7 @@ import java.util.List;
 
 /** {@code emit=alarms} for all of a route's devices. Alarms are found whatever the route does; only their events wait. */
 final class AlarmSlot extends ResultSlot {
-    private static final long NEVER = Long.MAX_VALUE;
-
     final Alarms alarms;
-    /** Time stands still for a route that is being stopped or suspended, so that a failing pager does not hold that up. */
-    private volatile long finishingSince = NEVER;
 
     AlarmSlot(Mailbox mailbox, Alarms alarms) {
         super(mailbox);
@@ -27,29 +23,20 @@ final class AlarmSlot extends ResultSlot {
 
     /** Retries and reminders fall due by time alone. */
     void tick() {
-        if (!isHeld() && alarms.isDue(now())) {
+        if (!isHeld() && alarms.isDue(mailbox.dueBy())) {
             post();
         }
-    }
-
-    /** While this is on, the events that are due get a last try, even if the consumer is suspended. */
-    void finish(boolean on) {
-        finishingSince = on ? now() : NEVER;
-        tick();
     }
 
     @Override
     boolean sendNext() {
         return !isHeld()
-                && alarms.deliverNext(event -> mailbox.send(message -> ReadingMessages.fill(message, event)), now());
+                && alarms.deliverNext(
+                        event -> mailbox.send(message -> ReadingMessages.fill(message, event)), mailbox.dueBy());
     }
 
     private boolean isHeld() {
-        return mailbox.isSuspended() && finishingSince == NEVER;
-    }
-
-    private long now() {
-        return Math.min(mailbox.clock.nanos(), finishingSince);
+        return mailbox.isSuspended() && !mailbox.isFinishing();
     }
 
     @Override

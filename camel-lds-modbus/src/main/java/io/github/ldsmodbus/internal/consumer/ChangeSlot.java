@@ -6,6 +6,7 @@ import io.github.ldsmodbus.Reading;
 import io.github.ldsmodbus.internal.endpoint.ReadingMessages;
 import io.github.ldsmodbus.internal.option.EmitOptions;
 import io.github.ldsmodbus.internal.poll.PollResult;
+import io.github.ldsmodbus.internal.source.Source;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -24,7 +25,7 @@ import org.slf4j.Logger;
  * newest always arrives last, if need be by arriving again.
  */
 final class ChangeSlot extends ResultSlot {
-    private static final Logger LOG = LdsModbusConsumer.LOG;
+    private static final Logger LOG = Source.LOG;
     private static final int MOST_UNSENT = 100;
 
     private static final class Unsent {

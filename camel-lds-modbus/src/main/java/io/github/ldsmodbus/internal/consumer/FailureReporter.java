@@ -6,6 +6,7 @@ import io.github.ldsmodbus.LdsModbusException;
 import io.github.ldsmodbus.LineDownException;
 import io.github.ldsmodbus.Reading;
 import io.github.ldsmodbus.internal.poll.PollResult;
+import io.github.ldsmodbus.internal.source.Source;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,7 +18,7 @@ import org.slf4j.Logger;
 
 /** Logs each device's changes of state at once, and keeps its latest failure for an exception handler that the user has set. */
 final class FailureReporter extends Mailbox.Slot {
-    private static final Logger LOG = LdsModbusConsumer.LOG;
+    private static final Logger LOG = Source.LOG;
 
     private record Place(String port, int address) {}
 

@@ -6,21 +6,20 @@ import io.github.ldsmodbus.internal.alarm.AlarmStore;
 import io.github.ldsmodbus.internal.alarm.Alarms;
 import io.github.ldsmodbus.internal.alarm.WatchedDevice;
 import io.github.ldsmodbus.internal.alarm.WatchedLine;
-import io.github.ldsmodbus.internal.endpoint.Watchlist;
 import io.github.ldsmodbus.internal.monitor.Board;
 import io.github.ldsmodbus.internal.option.EmitOptions;
 import io.github.ldsmodbus.internal.poll.PollResult;
-import java.util.HashMap;
+import io.github.ldsmodbus.internal.source.Inlet;
+import io.github.ldsmodbus.internal.source.Watchlist;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Shows each result at once to all that watch a route's devices, and leaves what is for the route in its mailbox. */
-final class Intake {
+final class Intake implements Inlet.Maker {
     final Mailbox mailbox;
     final FailureReporter failures;
+    final @Nullable Trigger trigger;
     /** For {@code sendEmptyMessageWhenIdle}. */
     final Mailbox.Slot idle;
 
@@ -29,7 +28,8 @@ final class Intake {
     private final Board.Watch watch;
 
     /** {@code delay} is the route's, in nanoseconds. */
-    Intake(Mailbox mailbox, Watchlist watchlist, long delay, AlarmStore store, Board board) {
+    Intake(Mailbox mailbox, Watchlist watchlist, long delay, AlarmStore store, Board board, @Nullable Trigger trigger) {
+        this.trigger = trigger;
         this.mailbox = mailbox;
         this.emit = watchlist.emit();
         this.failures = new FailureReporter(mailbox);
@@ -46,7 +46,7 @@ final class Intake {
         this.alarms = events == null
                 ? null
                 : new AlarmSlot(mailbox, new Alarms(lines, events.remind(), events.clearAfter(), store));
-        Map<WatchedDevice, Long> delays = new IdentityHashMap<>();
+        IdentityHashMap<WatchedDevice, Long> delays = new IdentityHashMap<>();
         watchlist.devices().forEach(device -> delays.put(device.watched(), device.delayOr(delay)));
         this.watch =
                 board.watch(lines, device -> requireNonNull(delays.get(device)), alarms == null ? null : alarms.alarms);
@@ -57,31 +57,19 @@ final class Intake {
         return alarms != null || !mailbox.isSuspended();
     }
 
-    /** Makes the slot for a device's results. {@code caughtUp} runs when a poll need no longer wait for the route. */
-    ResultSlot slotFor(Watchlist.Device device, Runnable caughtUp) {
-        if (alarms != null) {
-            return alarms;
+    @Override
+    public Inlet make(Watchlist.Device device, Runnable caughtUp) {
+        ResultSlot slot = alarms;
+        if (slot == null) {
+            slot = emit.changes() != null
+                    ? new ChangeSlot(mailbox, emit, device.selection().measurements())
+                    : new ReadingSlot(mailbox, emit, caughtUp);
         }
-        return emit.changes() != null
-                ? new ChangeSlot(mailbox, emit, device.selection().measurements())
-                : new ReadingSlot(mailbox, emit, caughtUp);
-    }
-
-    /** For any thread. It returns at once. */
-    void accept(PollResult result, ResultSlot slot) {
-        if (isOpen()) {
-            watch.accept(result);
-            failures.report(result);
-            slot.offer(result, mailbox.clock.nanos());
+        Inlet inlet = new DeviceInlet(slot);
+        if (trigger != null) {
+            trigger.add(inlet);
         }
-    }
-
-    /** Takes the results of a line that is listened to, where nothing can wait for the route. */
-    Consumer<PollResult> listenTo(Watchlist.Line line) {
-        Map<Integer, ResultSlot> slots = new HashMap<>();
-        line.devices().forEach(device -> slots.put(device.watched().address(), slotFor(device, () -> {})));
-        return result ->
-                accept(result, requireNonNull(slots.get(result.reading().address())));
+        return inlet;
     }
 
     void tick() {
@@ -90,21 +78,48 @@ final class Intake {
         }
     }
 
-    /** See {@link AlarmSlot#finish}. Readings that were taken in go through the route in any case. */
-    void finish(boolean on) {
-        if (alarms != null) {
-            alarms.finish(on);
-        }
-    }
-
     /** Waits about so long for the route to take what is due. */
     void drain(long nanos) {
-        finish(true);
+        mailbox.setFinishing(true);
+        tick();
         mailbox.drain(nanos);
     }
 
     void close() {
         watch.close();
         mailbox.close();
+    }
+
+    private final class DeviceInlet implements Inlet {
+        private final ResultSlot slot;
+
+        DeviceInlet(ResultSlot slot) {
+            this.slot = slot;
+        }
+
+        @Override
+        public boolean isOpen() {
+            return Intake.this.isOpen();
+        }
+
+        @Override
+        public boolean isFinishing() {
+            return mailbox.isFinishing();
+        }
+
+        @Override
+        public long behind(long now) {
+            return slot.behind(now);
+        }
+
+        @Override
+        public void accept(PollResult result) {
+            watch.accept(result);
+            failures.report(result);
+            slot.offer(result, mailbox.clock.nanos());
+            if (trigger != null) {
+                trigger.polled(this, result);
+            }
+        }
     }
 }

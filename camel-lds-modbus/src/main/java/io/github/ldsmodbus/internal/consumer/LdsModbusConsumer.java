@@ -1,20 +1,20 @@
 package io.github.ldsmodbus.internal.consumer;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.MICROSECONDS;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import io.github.ldsmodbus.internal.alarm.AlarmStore;
-import io.github.ldsmodbus.internal.endpoint.PassiveLine;
-import io.github.ldsmodbus.internal.endpoint.SniffedLine;
-import io.github.ldsmodbus.internal.endpoint.Source;
-import io.github.ldsmodbus.internal.endpoint.Watchlist;
 import io.github.ldsmodbus.internal.monitor.LineHealthCheck;
 import io.github.ldsmodbus.internal.option.EndpointOptions;
+import io.github.ldsmodbus.internal.source.Feeds;
+import io.github.ldsmodbus.internal.source.SniffedLine;
+import io.github.ldsmodbus.internal.source.Source;
+import io.github.ldsmodbus.internal.source.Watchlist;
 import io.github.ldsmodbus.internal.transport.Ticker;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
-import java.util.function.Function;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Processor;
 import org.apache.camel.ShutdownRunningTask;
@@ -23,24 +23,20 @@ import org.apache.camel.spi.ShutdownAware;
 import org.apache.camel.support.DefaultScheduledPollConsumerScheduler;
 import org.apache.camel.support.ScheduledPollConsumer;
 import org.apache.camel.support.ScheduledPollEndpoint;
-import org.apache.camel.support.service.ServiceHelper;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Every form of {@code from()}. Results come from a {@link Source}, are seen at once by the {@link Intake}, and wait for
  * the route in its {@link Mailbox}. This class ties those to Camel's life cycle and scheduler options.
  */
 public final class LdsModbusConsumer extends ScheduledPollConsumer implements ShutdownAware {
-    /** Users' logging set-ups name it, so it does not follow the classes. */
-    static final Logger LOG = LoggerFactory.getLogger("io.github.ldsmodbus.camel.LdsModbusConsumer");
+    private static final Logger LOG = Source.LOG;
     /** A stop waits so long for a quick route, because Camel would look again only after a whole second. */
     private static final long BRIEFLY = MILLISECONDS.toNanos(50);
 
     /** All that lasts from a start to a stop. An exchange of an earlier run that is still in the route touches none of it. */
-    private record Run(
-            Intake intake, Source source, @Nullable Trigger trigger, RouteThreads.Pools pools) {}
+    private record Run(Intake intake, Source source, RouteThreads.Pools pools) {}
 
     private final Watchlist watchlist;
     private final Feeds feeds;
@@ -51,7 +47,6 @@ public final class LdsModbusConsumer extends ScheduledPollConsumer implements Sh
     private final Runnable tick = this::tick;
 
     private volatile @Nullable Run run;
-    private volatile boolean camelHasWaited;
 
     public LdsModbusConsumer(
             ScheduledPollEndpoint endpoint,
@@ -70,22 +65,18 @@ public final class LdsModbusConsumer extends ScheduledPollConsumer implements Sh
         this.health = LineHealthCheck.ofConsumer(
                 this,
                 port == null ? null : port.line().portName(),
-                () -> ofRun(current -> current.source().clients(), List.of()),
-                () -> ofRun(current -> current.intake().failures.offline(), List.of()),
-                client -> ofRun(current -> current.source().outage(client), null));
+                () -> running().map(current -> current.source().clients()).orElse(List.of()),
+                () -> running()
+                        .map(current -> current.intake().failures.offline())
+                        .orElse(List.of()),
+                client -> running()
+                        .map(current -> current.source().outage(client))
+                        .orElse(null));
         setHealthCheck(health);
     }
 
-    private <T extends @Nullable Object> T ofRun(Function<Run, T> part, T whileStopped) {
-        Run current = run;
-        return current == null ? whileStopped : part.apply(current);
-    }
-
-    private void withRun(Consumer<Run> action) {
-        Run current = run;
-        if (current != null) {
-            action.accept(current);
-        }
+    private Optional<Run> running() {
+        return Optional.ofNullable(run);
     }
 
     /** Camel's options are made for a source with a backlog, which throws when it fails. A device is neither. */
@@ -128,12 +119,12 @@ public final class LdsModbusConsumer extends ScheduledPollConsumer implements Sh
     /** Camel calls this when the route can take exchanges, and before its scheduler can fire. */
     @Override
     protected void afterConfigureScheduler(ScheduledPollConsumerScheduler scheduler, boolean isNew) {
+        Ticker clock = watchlist.clock();
         RouteThreads.Pools pools = threads.join(getEndpoint().getCamelContext(), tick);
-        if (!triggered && scheduler instanceof DefaultScheduledPollConsumerScheduler unused) {
+        if (!triggered && scheduler instanceof DefaultScheduledPollConsumerScheduler idle) {
             // It would make a pool of its own, though it never fires.
-            unused.setScheduledExecutorService(pools.timer);
+            idle.setScheduledExecutorService(pools.timer);
         }
-        Ticker clock = watchlist.lines().get(0).options().port().get().ticker();
         Trigger trigger = triggered ? new Trigger(clock, pools) : null;
         // Alarms and changes of state must be found whatever the route does, so it never gets the scheduler's thread.
         boolean everyReading =
@@ -141,8 +132,8 @@ public final class LdsModbusConsumer extends ScheduledPollConsumer implements Sh
         Mailbox mailbox = new Mailbox(this, clock, trigger != null && everyReading ? trigger : pools);
         Intake intake = null;
         try {
-            intake = new Intake(mailbox, watchlist, nanos(getDelay()), store, feeds.pool.board());
-            run = new Run(intake, open(intake, trigger), trigger, pools);
+            intake = new Intake(mailbox, watchlist, nanos(getDelay()), store, feeds.pool.board(), trigger);
+            run = new Run(intake, open(intake), pools);
         } catch (RuntimeException e) {
             if (intake != null) {
                 intake.close();
@@ -150,27 +141,18 @@ public final class LdsModbusConsumer extends ScheduledPollConsumer implements Sh
             pools.leave(tick);
             throw e;
         }
-        camelHasWaited = false;
         health.lendToWrapper(this);
     }
 
-    private Source open(Intake intake, @Nullable Trigger trigger) {
-        EndpointOptions port = watchlist.port();
-        if (port != null && !watchlist.isPolled()) {
-            Watchlist.Line line = watchlist.lines().get(0);
-            if (port.passive()) {
-                return new PassiveLine(feeds.pool, line, intake.listenTo(line));
-            }
-            return line.devices().isEmpty()
-                    ? SniffedLine.ofTraffic(port, new TrafficSlot(intake.mailbox)::offer)
-                    : SniffedLine.ofDevices(feeds.pool, port, port.selection(), intake.listenTo(line));
+    private Source open(Intake intake) {
+        if (watchlist.isPolled()) {
+            Feeds.Schedule own = new Feeds.Schedule(
+                    nanos(getInitialDelay()), nanos(getDelay()), isUseFixedDelay(), getRepeatCount());
+            return feeds.subscribe(watchlist, triggered ? null : own, intake);
         }
-        DeviceFeed.Pace pace = new DeviceFeed.Pace(triggered ? 0 : nanos(getDelay()), isUseFixedDelay());
-        Feeds.Subscription polls = feeds.subscribe(watchlist, pace, intake, trigger);
-        if (!triggered) {
-            polls.start(getRepeatCount() > 0 ? getRepeatCount() : DeviceFeed.ENDLESS, nanos(getInitialDelay()));
-        }
-        return polls;
+        return watchlist.isTraffic()
+                ? SniffedLine.ofTraffic(requireNonNull(watchlist.port()), new TrafficSlot(intake.mailbox)::offer)
+                : Source.listen(feeds.pool, watchlist, intake);
     }
 
     /** A century is for ever, and can still be added to the time. */
@@ -194,26 +176,31 @@ public final class LdsModbusConsumer extends ScheduledPollConsumer implements Sh
     @Override
     protected int poll() {
         Run current = run;
-        if (current == null || current.trigger() == null || !(current.source() instanceof Feeds.Subscription polls)) {
+        Trigger trigger = current == null ? null : current.intake().trigger;
+        if (current == null || trigger == null || !(current.source() instanceof Feeds.Subscription polls)) {
             return 0;
         }
         BooleanSupplier goesOn = () -> current.equals(run)
                 && current.intake().isOpen()
                 && !Thread.currentThread().isInterrupted();
-        return current.trigger().fire(polls.subscribers, nanos(getDelay()), getRepeatCount() > 0, goesOn);
+        return trigger.fire(polls, nanos(getDelay()), getRepeatCount() > 0, goesOn);
     }
 
     /** Through the mailbox too, so that the route has one exchange at a time and cannot hold up the search for alarms. */
     @Override
     protected void processEmptyMessage() {
-        withRun(current -> current.intake().idle.post());
+        running().ifPresent(current -> current.intake().idle.post());
     }
 
     private void tick() {
         try {
-            withRun(current -> {
+            running().ifPresent(current -> {
                 current.source().tick();
                 current.intake().tick();
+                if (current.intake().mailbox.pending() > 0) {
+                    // A reading that waits for the route may be worth replacing by now.
+                    current.source().resume();
+                }
             });
         } catch (RuntimeException | Error e) {
             // The timer is that of all routes, and would end.
@@ -223,9 +210,8 @@ public final class LdsModbusConsumer extends ScheduledPollConsumer implements Sh
 
     @Override
     protected void doResume() {
-        camelHasWaited = false;
-        withRun(current -> {
-            current.intake().finish(false);
+        running().ifPresent(current -> {
+            current.intake().mailbox.setFinishing(false);
             current.source().resume();
         });
     }
@@ -234,19 +220,18 @@ public final class LdsModbusConsumer extends ScheduledPollConsumer implements Sh
     @Override
     public boolean deferShutdown(ShutdownRunningTask task) {
         suspend();
-        camelHasWaited = true;
-        withRun(current -> current.intake().drain(BRIEFLY));
+        running().ifPresent(current -> current.intake().drain(BRIEFLY));
         return false;
     }
 
     @Override
     public int getPendingExchangesSize() {
-        return ofRun(current -> current.intake().mailbox.pending(), 0);
+        return running().map(current -> current.intake().mailbox.pending()).orElse(0);
     }
 
     @Override
     public void prepareShutdown(boolean suspendOnly, boolean forced) {
-        withRun(current -> current.intake().finish(!suspendOnly));
+        running().ifPresent(current -> current.intake().mailbox.setFinishing(!suspendOnly));
     }
 
     /** The line goes first, since another node may be waiting for its gateway. */
@@ -258,8 +243,10 @@ public final class LdsModbusConsumer extends ScheduledPollConsumer implements Sh
             health.takeBackFromWrapper();
             ending.source().close();
             CamelContext context = getEndpoint().getCamelContext();
-            boolean timeIsUp = camelHasWaited && context.getShutdownStrategy().isTimeoutOccurred();
-            if (!timeIsUp && !ServiceHelper.isStopped(getProcessor())) {
+            // Camel has waited for a route that is finishing, but master: and route policies just stop the consumer.
+            boolean timeIsUp = ending.intake().mailbox.isFinishing()
+                    && context.getShutdownStrategy().isTimeoutOccurred();
+            if (!timeIsUp) {
                 ending.intake()
                         .drain(MILLISECONDS.toNanos(
                                 context.getExecutorServiceManager().getShutdownAwaitTermination()));

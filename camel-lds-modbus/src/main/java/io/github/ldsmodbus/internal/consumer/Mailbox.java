@@ -2,6 +2,7 @@ package io.github.ldsmodbus.internal.consumer;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import io.github.ldsmodbus.internal.source.Source;
 import io.github.ldsmodbus.internal.transport.Ticker;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.apache.camel.Exchange;
 import org.apache.camel.Message;
 import org.apache.camel.support.BridgeExceptionHandlerToErrorHandler;
 import org.apache.camel.support.DefaultConsumer;
+import org.apache.camel.support.service.ServiceHelper;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
@@ -23,11 +25,12 @@ import org.slf4j.Logger;
  * bound of its own, which take turns. It serves one start of the route.
  */
 final class Mailbox {
-    private static final Logger LOG = LdsModbusConsumer.LOG;
+    private static final Logger LOG = Source.LOG;
     /** After so many the thread goes back to its pool, in case the user has limited that and other routes wait. */
     private static final int EXCHANGES_A_TURN = 64;
 
     private static final int MOST_LOGGED = 32;
+    private static final long NEVER = Long.MAX_VALUE;
     private static final long LOOK_AGAIN = MILLISECONDS.toNanos(2);
 
     /** Holds one kind of message, such as a device's readings. Any thread fills it, and one at a time empties it. */
@@ -69,6 +72,7 @@ final class Mailbox {
     private final AtomicBoolean warned = new AtomicBoolean();
     private @Nullable Thread inRoute;
     private boolean closed;
+    private volatile long finishingSince = NEVER;
 
     Mailbox(DefaultConsumer consumer, Ticker clock, Executor threads) {
         this.consumer = consumer;
@@ -85,18 +89,32 @@ final class Mailbox {
         return consumer.isSuspendingOrSuspended();
     }
 
+    /** Whether Camel is stopping or suspending the route, and waits for it to take what is due. */
+    boolean isFinishing() {
+        return finishingSince != NEVER;
+    }
+
+    /** The time, which stands still while the route is finishing, so that no retry falls due and holds that up. */
+    long dueBy() {
+        return Math.min(clock.nanos(), finishingSince);
+    }
+
+    void setFinishing(boolean on) {
+        finishingSince = on ? dueBy() : NEVER;
+    }
+
     private void deliver() {
         for (int i = 0; i < EXCHANGES_A_TURN; i++) {
             Slot slot = due.remove();
             slot.posted.set(false);
             try {
-                if (hold(Thread.currentThread()) && slot.sendNext()) {
+                if (enter() && slot.sendNext()) {
                     slot.post();
                 }
             } catch (RuntimeException | Error e) {
                 LOG.error("Delivering from {} failed", consumer.getEndpoint(), e);
             } finally {
-                hold(null);
+                leave();
                 // A flag that a route or a stop has left set would fail whatever this thread does next.
                 Thread.interrupted();
             }
@@ -107,9 +125,14 @@ final class Mailbox {
         threads.execute(this::deliver);
     }
 
-    private synchronized boolean hold(@Nullable Thread thread) {
-        inRoute = thread;
-        return !closed;
+    private synchronized void leave() {
+        inRoute = null;
+    }
+
+    private synchronized boolean enter() {
+        inRoute = Thread.currentThread();
+        // master: stops the route's processor before it stops its consumer.
+        return !closed && !ServiceHelper.isStopped(consumer.getProcessor());
     }
 
     /** Runs one exchange through the route, and tells whether it succeeded. */

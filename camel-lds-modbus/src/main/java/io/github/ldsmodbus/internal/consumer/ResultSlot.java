@@ -1,6 +1,7 @@
 package io.github.ldsmodbus.internal.consumer;
 
 import io.github.ldsmodbus.internal.poll.PollResult;
+import io.github.ldsmodbus.internal.source.Inlet;
 
 /** A slot that makes its messages of what was read. There is one for each value of {@code emit}. */
 abstract sealed class ResultSlot extends Mailbox.Slot permits ReadingSlot, ChangeSlot, AlarmSlot {
@@ -11,7 +12,7 @@ abstract sealed class ResultSlot extends Mailbox.Slot permits ReadingSlot, Chang
     /** Takes a result, on any thread, and returns at once. */
     abstract void offer(PollResult result, long now);
 
-    /** For how long a reading has waited for the route, or -1 if none that a poll should wait for does. */
+    /** See {@link Inlet#behind}. Only readings hold polls back. */
     long behind(long now) {
         return -1;
     }

@@ -3,9 +3,12 @@ package io.github.ldsmodbus.internal.consumer;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
-import io.github.ldsmodbus.internal.endpoint.Watchlist;
 import io.github.ldsmodbus.internal.poll.PollResult;
+import io.github.ldsmodbus.internal.source.Feeds;
+import io.github.ldsmodbus.internal.source.Inlet;
+import io.github.ldsmodbus.internal.source.Watchlist;
 import io.github.ldsmodbus.internal.transport.Ticker;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Queue;
@@ -32,7 +35,8 @@ final class Trigger implements Executor {
     private final Ticker clock;
     private final Executor otherThreads;
     private final ReentrantLock firing = new ReentrantLock();
-    private final Set<DeviceFeed.Subscriber> awaited = new HashSet<>();
+    private final List<Inlet> devices = new ArrayList<>();
+    private final Set<Inlet> awaited = new HashSet<>();
     private final Queue<Runnable> turns = new ConcurrentLinkedQueue<>();
     private @Nullable Thread waiter;
     private int answered;
@@ -72,11 +76,11 @@ final class Trigger implements Executor {
      *
      * @param counted whether each firing must give a poll of its own, however long that takes
      */
-    int fire(List<DeviceFeed.Subscriber> devices, long delay, boolean counted, BooleanSupplier goesOn) {
+    int fire(Feeds.Subscription feeds, long delay, boolean counted, BooleanSupplier goesOn) {
         firing.lock();
         try {
-            begin(devices);
-            devices.forEach(device -> device.ask(1, 0));
+            begin();
+            feeds.pollOnce();
             while (!end(goesOn.getAsBoolean(), delay <= SOON && !counted)) {
                 Runnable turn = turns.poll();
                 if (turn != null) {
@@ -86,8 +90,8 @@ final class Trigger implements Executor {
                 }
             }
             // A stray wake-up, left over from the last result, cuts the first rest short.
-            if (!usedLine && delay < DeviceFeed.IDLE && !clock.rest(DeviceFeed.IDLE - delay)) {
-                clock.rest(DeviceFeed.IDLE - delay);
+            if (!usedLine && delay < Feeds.IDLE && !clock.rest(Feeds.IDLE - delay)) {
+                clock.rest(Feeds.IDLE - delay);
             }
             return answered;
         } finally {
@@ -95,7 +99,12 @@ final class Trigger implements Executor {
         }
     }
 
-    private synchronized void begin(List<DeviceFeed.Subscriber> devices) {
+    /** Each firing waits for a result of this device. */
+    synchronized void add(Inlet device) {
+        devices.add(device);
+    }
+
+    private synchronized void begin() {
         awaited.addAll(devices);
         waiter = Thread.currentThread();
         answered = 0;
@@ -111,7 +120,7 @@ final class Trigger implements Executor {
         return waiter == null;
     }
 
-    synchronized void polled(DeviceFeed.Subscriber device, PollResult result) {
+    synchronized void polled(Inlet device, PollResult result) {
         awaited.remove(device);
         if (result.failure() == null) {
             answered++;

@@ -9,7 +9,7 @@ public final class LineResources implements AutoCloseable {
     private final LineClient client;
     private final Deque<Runnable> undo = new ArrayDeque<>();
 
-    LineResources(LineClient client) {
+    public LineResources(LineClient client) {
         this.client = client;
     }
 
@@ -17,7 +17,7 @@ public final class LineResources implements AutoCloseable {
         return client;
     }
 
-    void onClose(Runnable action) {
+    public void onClose(Runnable action) {
         undo.add(action);
     }
 

@@ -1,4 +1,4 @@
-package io.github.ldsmodbus.internal.consumer;
+package io.github.ldsmodbus.internal.source;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
@@ -12,7 +12,7 @@ import org.slf4j.Logger;
 /** Says once that a line cannot poll its devices as often as their delays ask. */
 final class Workload {
 
-    private static final Logger LOG = LdsModbusConsumer.LOG;
+    private static final Logger LOG = Source.LOG;
     private static final long WINDOW = SECONDS.toNanos(10);
 
     /** A fixed delay begins only when its poll has ended, so some time beyond it is no lateness. */

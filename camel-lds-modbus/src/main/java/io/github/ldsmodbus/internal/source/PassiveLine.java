@@ -1,8 +1,10 @@
-package io.github.ldsmodbus.internal.endpoint;
+package io.github.ldsmodbus.internal.source;
 
 import static java.util.Objects.requireNonNull;
 
 import io.github.ldsmodbus.internal.bus.LineClient;
+import io.github.ldsmodbus.internal.endpoint.LinePool;
+import io.github.ldsmodbus.internal.endpoint.LineResources;
 import io.github.ldsmodbus.internal.option.LineOptions;
 import io.github.ldsmodbus.internal.poll.ContinuousModeDecoder;
 import io.github.ldsmodbus.internal.poll.PollResult;
@@ -14,14 +16,14 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 
 /** A passive consumer's hold on its line: it listens to sensors in continuous mode, and never transmits. */
-public final class PassiveLine implements Source {
+final class PassiveLine implements Source {
     private final LineResources resources;
     private final Duration patience;
     private final Consumer<PollResult> results;
     private final Map<Integer, ContinuousModeDecoder> sensors = new LinkedHashMap<>();
     private final Map<Integer, Long> lastHeard = new ConcurrentHashMap<>();
 
-    public PassiveLine(LinePool pool, Watchlist.Line line, Consumer<PollResult> results) {
+    PassiveLine(LinePool pool, Watchlist.Line line, Consumer<PollResult> results) {
         this.patience = patience(line.options());
         this.results = results;
         this.resources = pool.acquireForPolling(

@@ -1,7 +1,8 @@
-package io.github.ldsmodbus.internal.endpoint;
+package io.github.ldsmodbus.internal.source;
 
 import io.github.ldsmodbus.internal.alarm.WatchedDevice;
 import io.github.ldsmodbus.internal.alarm.WatchedLine;
+import io.github.ldsmodbus.internal.endpoint.SiteOptions;
 import io.github.ldsmodbus.internal.option.DeviceOptions;
 import io.github.ldsmodbus.internal.option.EmitOptions;
 import io.github.ldsmodbus.internal.option.EndpointOptions;
@@ -12,6 +13,7 @@ import io.github.ldsmodbus.internal.poll.Selection;
 import io.github.ldsmodbus.internal.profile.AlarmRule;
 import io.github.ldsmodbus.internal.profile.Profile;
 import io.github.ldsmodbus.internal.site.Site;
+import io.github.ldsmodbus.internal.transport.Ticker;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -118,6 +120,16 @@ public record Watchlist(
 
     public Stream<Device> devices() {
         return lines.stream().flatMap(line -> line.devices().stream());
+    }
+
+    /** Whether it is {@code sniff=true} with no device, so that the other master's exchanges themselves are wanted. */
+    public boolean isTraffic() {
+        return devices().findAny().isEmpty();
+    }
+
+    /** A route goes by the time of its first line. */
+    public Ticker clock() {
+        return lines.get(0).options().port().get().ticker();
     }
 
     public boolean isPolled() {

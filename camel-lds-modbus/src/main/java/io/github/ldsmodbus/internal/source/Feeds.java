@@ -1,4 +1,4 @@
-package io.github.ldsmodbus.internal.consumer;
+package io.github.ldsmodbus.internal.source;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
@@ -6,22 +6,21 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import io.github.ldsmodbus.internal.bus.LineClient;
 import io.github.ldsmodbus.internal.endpoint.LinePool;
 import io.github.ldsmodbus.internal.endpoint.LineResources;
-import io.github.ldsmodbus.internal.endpoint.Source;
-import io.github.ldsmodbus.internal.endpoint.Watchlist;
 import io.github.ldsmodbus.internal.link.LineSettings;
 import io.github.ldsmodbus.internal.link.Timing;
 import io.github.ldsmodbus.internal.option.LineOptions;
-import io.github.ldsmodbus.internal.poll.PollResult;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The polls that a component runs for its routes. Routes on one site that want the same share a {@link DeviceFeed}. */
 public final class Feeds {
+    /** The least time between polls that never touch the line, which would otherwise spin. */
+    public static final long IDLE = MILLISECONDS.toNanos(200);
+
     /** A poll of more requests than this takes turns with the others, request by request. */
     private static final int MOST_QUICK_REQUESTS = 2;
 
@@ -40,46 +39,44 @@ public final class Feeds {
     /** Polls for bulk have a client of their own, because the line shares its time by client and takes each one's in order. */
     private record Line(Map<Boolean, LineResources> clients, Map<FeedKey, Feed> feeds, Workload workload) {}
 
-    final LinePool pool;
+    public final LinePool pool;
     private final Map<LineKey, Line> lines = new HashMap<>();
 
     public Feeds(LinePool pool) {
         this.pool = pool;
     }
 
-    /** Nothing is polled until the subscription is started, or its trigger fires. */
-    synchronized Subscription subscribe(
-            Watchlist watchlist, DeviceFeed.Pace pace, Intake intake, @Nullable Trigger trigger) {
-        Subscription subscription = new Subscription(intake);
-        Object owner = watchlist.site() == null || trigger != null ? subscription : watchlist.site();
+    /** How a route's feeds set their own pace. Times are in nanoseconds, and a {@code repeatCount} of 0 has no end. */
+    public record Schedule(long initialDelay, long delay, boolean fixedDelay, long repeatCount) {}
+
+    /** With no schedule, the route shares no feed, and gets only the polls that it {@linkplain Subscription#pollOnce asks for}. */
+    public synchronized Subscription subscribe(Watchlist watchlist, @Nullable Schedule schedule, Inlet.Maker inlets) {
+        Subscription subscription = new Subscription();
+        Object owner = watchlist.site() == null || schedule == null ? subscription : watchlist.site();
+        DeviceFeed.Pace pace = schedule == null
+                ? new DeviceFeed.Pace(0, true)
+                : new DeviceFeed.Pace(schedule.delay(), schedule.fixedDelay());
         try {
-            watchlist
-                    .lines()
-                    .forEach(line -> subscription.join(
-                            owner, line, pace, trigger == null ? (device, result) -> {} : trigger::polled));
+            watchlist.lines().forEach(line -> subscription.join(owner, line, pace, inlets));
         } catch (RuntimeException e) {
             subscription.close();
             throw e;
+        }
+        // Only now, so that the polls of the first lines do not hold up the start of the last.
+        if (schedule != null) {
+            subscription.start(schedule);
         }
         return subscription;
     }
 
     /** One route's feeds. */
-    final class Subscription implements Source {
-        final List<DeviceFeed.Subscriber> subscribers = new ArrayList<>();
-        private final Intake intake;
+    public final class Subscription implements Source {
         private final Map<LineKey, Map<FeedKey, DeviceFeed.Subscriber>> joined = new LinkedHashMap<>();
         private final Map<LineKey, LineClient> clients = new LinkedHashMap<>();
 
-        private Subscription(Intake intake) {
-            this.intake = intake;
-        }
+        private Subscription() {}
 
-        private void join(
-                Object owner,
-                Watchlist.Line watched,
-                DeviceFeed.Pace usual,
-                BiConsumer<DeviceFeed.Subscriber, PollResult> told) {
+        private void join(Object owner, Watchlist.Line watched, DeviceFeed.Pace usual, Inlet.Maker inlets) {
             LineOptions options = watched.options();
             LineKey lineKey =
                     new LineKey(owner, watched.name(), options.settings(), options.timing(), options.maxRegisters());
@@ -101,17 +98,17 @@ public final class Feeds {
                                 absent -> new Feed(
                                         new DeviceFeed(device, pace, client, line.workload()),
                                         pool.addDevices(client, options, device.options())));
-                own.put(key, feed.polls().subscribe(intake, device, told));
+                own.put(key, feed.polls().subscribe(device, inlets));
                 clients.put(lineKey, client);
             }
-            subscribers.addAll(own.values());
         }
 
         /** The lines start a millisecond apart. A thousand that polled at one instant would look slow to each other. */
-        void start(long polls, long initialDelay) {
+        private void start(Schedule schedule) {
+            long polls = schedule.repeatCount() > 0 ? schedule.repeatCount() : DeviceFeed.ENDLESS;
             int line = 0;
             for (Map<FeedKey, DeviceFeed.Subscriber> own : joined.values()) {
-                long wait = initialDelay + MILLISECONDS.toNanos(line++ % 1000);
+                long wait = schedule.initialDelay() + MILLISECONDS.toNanos(line++ % 1000);
                 own.values().forEach(subscriber -> subscriber.ask(polls, wait));
             }
         }
@@ -121,17 +118,14 @@ public final class Feeds {
             return List.copyOf(clients.values());
         }
 
-        /** A reading that waits for the route may be worth replacing by now. */
-        @Override
-        public void tick() {
-            if (intake.mailbox.pending() > 0) {
-                resume();
-            }
+        /** Polls each device now, unless its poll is under way. */
+        public void pollOnce() {
+            joined.values().forEach(own -> own.values().forEach(subscriber -> subscriber.ask(1, 0)));
         }
 
         @Override
         public void resume() {
-            subscribers.forEach(subscriber -> subscriber.feed.resume());
+            joined.values().forEach(own -> own.values().forEach(subscriber -> subscriber.feed.resume()));
         }
 
         @Override

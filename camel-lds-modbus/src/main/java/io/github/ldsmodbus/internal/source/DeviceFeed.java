@@ -1,16 +1,13 @@
-package io.github.ldsmodbus.internal.consumer;
+package io.github.ldsmodbus.internal.source;
 
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import io.github.ldsmodbus.internal.alarm.WatchedDevice;
 import io.github.ldsmodbus.internal.bus.LineClient;
-import io.github.ldsmodbus.internal.endpoint.Watchlist;
 import io.github.ldsmodbus.internal.poll.PollResult;
 import io.github.ldsmodbus.internal.poll.Poller;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,9 +15,6 @@ import org.jspecify.annotations.Nullable;
  * time. A poll that is due waits until one of those routes is ready for it.
  */
 final class DeviceFeed {
-    /** The least time between polls that never touch the line, which would otherwise spin. */
-    static final long IDLE = MILLISECONDS.toNanos(200);
-
     static final long ENDLESS = Long.MAX_VALUE;
     /** A reading that has waited so long for its route is worth replacing. */
     private static final long REFRESH = SECONDS.toNanos(1);
@@ -54,9 +48,8 @@ final class DeviceFeed {
         this.workload = workload;
     }
 
-    /** {@code told} hears of each result after the route's intake has. */
-    synchronized Subscriber subscribe(Intake intake, Watchlist.Device own, BiConsumer<Subscriber, PollResult> told) {
-        Subscriber subscriber = new Subscriber(intake, intake.slotFor(own, this::resume), told);
+    synchronized Subscriber subscribe(Watchlist.Device own, Inlet.Maker inlets) {
+        Subscriber subscriber = new Subscriber(inlets.make(own, this::resume));
         subscribers.add(subscriber);
         return subscriber;
     }
@@ -86,6 +79,7 @@ final class DeviceFeed {
             // First, so that a route that catches up just now finds no poll queued.
             current = null;
             for (Subscriber subscriber : subscribers) {
+                subscriber.wantedLastPoll = subscriber.wantsMore();
                 run.begun |= subscriber.isReady(client.now());
             }
             current = run.begun ? run : null;
@@ -102,7 +96,8 @@ final class DeviceFeed {
         long now = client.now();
         List<Subscriber> served = new ArrayList<>(subscribers.size());
         for (Subscriber subscriber : subscribers) {
-            if (subscriber.takes(now)) {
+            boolean wanted = subscriber.wantsMore() || (subscriber.wantedLastPoll && subscriber.inlet.isFinishing());
+            if (wanted && subscriber.takes(now)) {
                 subscriber.polls -= subscriber.polls == ENDLESS ? 0 : 1;
                 served.add(subscriber);
             }
@@ -110,7 +105,7 @@ final class DeviceFeed {
         if (!served.isEmpty()) {
             workload.polled(client, result, pace.delay(), lastEnd < 0 ? 0 : now - lastEnd, now);
             lastEnd = now;
-            nextDue = Math.max(pace.after(run.due, now), result.tried() ? 0 : now + IDLE);
+            nextDue = Math.max(pace.after(run.due, now), result.tried() ? 0 : now + Feeds.IDLE);
         }
         return served;
     }
@@ -118,15 +113,12 @@ final class DeviceFeed {
     /** One route's use of the feed. */
     final class Subscriber {
         final DeviceFeed feed = DeviceFeed.this;
-        private final Intake intake;
-        private final ResultSlot slot;
-        private final BiConsumer<Subscriber, PollResult> told;
+        private final Inlet inlet;
         private long polls;
+        private boolean wantedLastPoll;
 
-        private Subscriber(Intake intake, ResultSlot slot, BiConsumer<Subscriber, PollResult> told) {
-            this.intake = intake;
-            this.slot = slot;
-            this.told = told;
+        private Subscriber(Inlet inlet) {
+            this.inlet = inlet;
         }
 
         /** Asks for so many polls. The first comes after {@code wait} at the latest, however long the feed's delay. */
@@ -143,17 +135,17 @@ final class DeviceFeed {
         }
 
         private boolean wantsMore() {
-            return polls > 0 && intake.isOpen();
+            return polls > 0 && inlet.isOpen();
         }
 
         /** A route that counts its polls gets every one of them, so none may replace another. */
         private boolean takes(long now) {
-            return wantsMore() && (polls == ENDLESS || slot.behind(now) < 0);
+            return polls == ENDLESS || (polls > 0 && inlet.behind(now) < 0);
         }
 
         private boolean isReady(long now) {
-            long behind = slot.behind(now);
-            return takes(now) && (behind < 0 || behind >= REFRESH);
+            long behind = inlet.behind(now);
+            return wantsMore() && takes(now) && (behind < 0 || behind >= REFRESH);
         }
 
         /** Tells whether it was the last. */
@@ -183,8 +175,7 @@ final class DeviceFeed {
             String name = device.name();
             PollResult named = name == null ? result : result.named(name, device.tags());
             for (Subscriber subscriber : conclude(this, result)) {
-                subscriber.intake.accept(named, subscriber.slot);
-                subscriber.told.accept(subscriber, named);
+                subscriber.inlet.accept(named);
             }
             resume();
         }
@@ -195,7 +186,7 @@ final class DeviceFeed {
             synchronized (DeviceFeed.this) {
                 if (equals(current)) {
                     current = null;
-                    nextDue = Math.max(nextDue, client.now() + IDLE);
+                    nextDue = Math.max(nextDue, client.now() + Feeds.IDLE);
                 }
             }
             resume();

@@ -1,9 +1,11 @@
-package io.github.ldsmodbus.internal.endpoint;
+package io.github.ldsmodbus.internal.source;
 
 import static java.util.Objects.requireNonNull;
 
 import io.github.ldsmodbus.internal.bus.LineClient;
 import io.github.ldsmodbus.internal.bus.LineRegistry;
+import io.github.ldsmodbus.internal.endpoint.LinePool;
+import io.github.ldsmodbus.internal.endpoint.LineResources;
 import io.github.ldsmodbus.internal.instrument.Span;
 import io.github.ldsmodbus.internal.option.EndpointOptions;
 import io.github.ldsmodbus.internal.option.LineOptions;
@@ -24,12 +26,9 @@ import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** A sniffing consumer's hold on its line, which it opens only for receiving. */
 public final class SniffedLine implements Source {
-    private static final Logger LOG = LoggerFactory.getLogger("io.github.ldsmodbus.camel.LdsModbusConsumer");
 
     private final LineResources resources;
     private final Sniffer sniffer;
@@ -38,7 +37,7 @@ public final class SniffedLine implements Source {
     private @Nullable String sent;
 
     /** Makes results of what the other master asks of these devices. They come on the line's thread. */
-    public static SniffedLine ofDevices(
+    static SniffedLine ofDevices(
             LinePool lines, EndpointOptions options, Selection selection, Consumer<PollResult> results) {
         return new SniffedLine(options, event -> {}, row -> {}, (resources, sniffer) -> {
             resources.onClose(lines.addDevices(resources.client(), options.line(), options.device()));
