@@ -2,6 +2,7 @@ package io.github.ldsmodbus.chaos;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.ldsmodbus.InvalidRequestException;
 import io.github.ldsmodbus.LineBusyException;
@@ -53,6 +54,7 @@ final class Application {
     long longestLeak;
 
     private final VirtualCamel camel;
+    private final long seed;
     private final EventClock clock;
     private final Random random;
     private final Plant plant;
@@ -72,6 +74,7 @@ final class Application {
 
     Application(VirtualCamel camel, Path folder, long seed, LineKind kind, boolean ascii) {
         this.camel = camel;
+        this.seed = seed;
         this.settings = new LineSettings(SerialSettings.DEFAULT, null, Duration.ZERO, null, ascii);
         this.promises = new Promises(new TimeBounds(settings, timings));
         this.clock = promises.clock;
@@ -103,7 +106,10 @@ final class Application {
             troubled.forEach(this::changeMood);
             clock.spawn(this::operate);
             clock.start();
-            lineThread.get(60, SECONDS).join(SECONDS.toMillis(60));
+            assertThat(lineThread)
+                    .as("the end of seed %d, after %s", seed, promises.broken)
+                    .succeedsWithin(60, SECONDS);
+            lineThread.join().join(SECONDS.toMillis(60));
         }
         camel.context.getEndpointRegistry().clear();
         notWritten.stream()
@@ -246,21 +252,18 @@ final class Application {
         }
     }
 
-    /** On the line's thread, for which the last to leave would wait. */
     private void restart(List<Caller> some) {
-        clock.after(0, () -> {
-            some.forEach(caller -> caller.client.close());
-            some.forEach(Caller::join);
-            some.forEach(caller -> caller.begin.run());
-        });
-        clock.park(0);
+        // Closing would wait for the line's thread, which is waiting for this one.
+        some.forEach(caller -> caller.client.leave());
+        some.forEach(Caller::join);
+        some.forEach(caller -> caller.begin.run());
     }
 
     private void leaveWhenQuiet() {
         clock.after(MILLISECONDS.toNanos(100), () -> {
             if (clock.isQuiet()) {
                 lineThread.complete(Thread.currentThread());
-                callers.forEach(caller -> caller.client.close());
+                callers.forEach(caller -> caller.client.leave());
             } else {
                 leaveWhenQuiet();
             }
