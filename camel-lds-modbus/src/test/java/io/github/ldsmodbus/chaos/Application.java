@@ -78,7 +78,7 @@ final class Application {
         this.settings = new LineSettings(SerialSettings.DEFAULT, null, Duration.ZERO, null, ascii);
         this.promises = new Promises(new TimeBounds(settings, timings));
         this.clock = promises.clock;
-        this.random = new Random(new SplittableRandom(seed).nextLong());
+        this.random = new Random(new SplittableRandom(4 * seed + kind.ordinal()).nextLong());
         this.plant = new Plant(clock, random, kind);
         this.uris = new Uris(folder, ascii);
         this.repeatsUnseen = kind == LineKind.CONVERTER;
@@ -102,7 +102,7 @@ final class Application {
                         }
                     });
             clock.after(random.nextLong(TRIAL), this::leak);
-            random.longs(6, 0, TRIAL).forEach(time -> clock.after(time, plant::flicker));
+            random.longs(14, 0, TRIAL).forEach(time -> clock.after(time, plant::flicker));
             troubled.forEach(this::changeMood);
             clock.spawn(this::operate);
             clock.start();
@@ -144,7 +144,7 @@ final class Application {
                 leakSeen.run();
             }
         });
-        String emit = any("always", "change", "alarms", "alarms");
+        String emit = any("always", "change", "alarms");
         uri += "&emit=" + emit + (emit.equals("alarms") ? DetectorRoute.REMIND : "");
         DetectorRoute other = new DetectorRoute(camel, promises, random, uri, emit);
         if (form == Form.SITE) {
@@ -201,7 +201,7 @@ final class Application {
     private void operate() {
         routes.forEach(group -> group.forEach(ChaosRoute::start));
         callers.forEach(caller -> caller.begin.run());
-        for (long next = random.nextLong(TRIAL); next < TRIAL; next = clock.nanos() + random.nextLong(TRIAL)) {
+        for (long next = random.nextLong(TRIAL); next < TRIAL; next = clock.nanos() + random.nextLong(TRIAL / 2)) {
             clock.sleepUntil(next);
             disturb();
         }
@@ -218,7 +218,7 @@ final class Application {
     }
 
     private void disturb() {
-        List<ChaosRoute> group = routes.get(random.nextInt(routes.size()));
+        List<ChaosRoute> group = routes.get(random.nextBoolean() ? 0 : random.nextInt(routes.size()));
         switch (random.nextInt(6)) {
             case 0 -> {
                 group.forEach(ChaosRoute::suspend);

@@ -23,6 +23,12 @@ class ApplicationChaosTest {
     private static final int FIRST = Integer.getInteger("chaos.first", 0);
     private static final int SEEDS = Integer.getInteger("chaos.seeds", Repeats.of(25, 500));
 
+    /**
+     * A known fault of the bus, which docs/guarantees.md names: a heartbeat and an echo pass for a damaged reply, so the
+     * true reply is no longer owed, and the device ends up one behind. This seed must show it until that is mended.
+     */
+    private static final int DAMAGE_ENDS_A_DEBT = 399;
+
     @AutoClose
     private final VirtualCamel camel = new VirtualCamel();
 
@@ -39,7 +45,9 @@ class ApplicationChaosTest {
         for (int seed = FIRST; seed < FIRST + SEEDS; seed++) {
             boolean ascii = seed % 5 == 4 && (kind == LineKind.SERIAL || kind == LineKind.DEVICE_SERVER);
             Application run = new Application(camel, folder, seed, kind, ascii).run();
-            if (!run.promises.broken.isEmpty()) {
+            if (kind == LineKind.DEVICE_SERVER && seed == DAMAGE_ENDS_A_DEBT) {
+                assertThat(run.promises.broken).singleElement().asString().contains("a wrong r6");
+            } else if (!run.promises.broken.isEmpty()) {
                 broken.add("seed " + seed + " " + run.promises.broken.get(0));
                 System.out.println(kind + " " + broken.get(broken.size() - 1));
             }

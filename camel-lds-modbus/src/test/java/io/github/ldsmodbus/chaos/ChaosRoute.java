@@ -163,7 +163,8 @@ abstract class ChaosRoute implements Processor, ExceptionHandler {
     final void calmDown() {
         mood = Mood.QUICK;
         long now = clock.nanos();
-        promises.eventually(promises.timeFor(100), "all that is due to " + uri, () -> hasAll() && isUpToDate(now));
+        promises.eventually(SECONDS.toNanos(5), "what was waiting for " + uri, this::hasAll);
+        promises.eventually(promises.timeFor(100), "the plant's state for " + uri, () -> isUpToDate(now));
     }
 
     @Override
