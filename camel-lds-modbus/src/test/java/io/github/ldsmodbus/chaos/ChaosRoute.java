@@ -163,7 +163,9 @@ abstract class ChaosRoute implements Processor, ExceptionHandler {
     final void calmDown() {
         mood = Mood.QUICK;
         long now = clock.nanos();
-        promises.eventually(SECONDS.toNanos(5), "what was waiting for " + uri, this::hasAll);
+        // A change that has failed is tried again only after the next poll.
+        promises.eventually(
+                hasFailed ? promises.timeFor(8) : SECONDS.toNanos(5), "what was waiting for " + uri, this::hasAll);
         promises.eventually(promises.timeFor(100), "the plant's state for " + uri, () -> isUpToDate(now));
     }
 
