@@ -72,6 +72,7 @@ final class Application {
     private Runnable leakSeen = () -> {};
     private boolean over;
 
+    @SuppressWarnings("EnumOrdinal") // Only so that each kind of line gets other applications.
     Application(VirtualCamel camel, Path folder, long seed, LineKind kind, boolean ascii) {
         this.camel = camel;
         this.seed = seed;
