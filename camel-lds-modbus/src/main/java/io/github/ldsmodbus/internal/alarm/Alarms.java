@@ -117,7 +117,7 @@ public final class Alarms {
         }
     }
 
-    /** Makes the reminders that are due, and tells whether {@link #deliverNext} has work. It is as quick as {@link #accept}. */
+    /** Makes the reminders that are due, and tells whether {@link #deliverNext} has work. It waits for neither store nor route. */
     public boolean isDue(long nanos) {
         synchronized (lock) {
             makeReminders(nanos);

@@ -20,7 +20,7 @@ import org.slf4j.Logger;
 final class FailureReporter extends Mailbox.Slot {
     private static final Logger LOG = Source.LOG;
 
-    private record Place(String port, int address) {}
+    private record DeviceKey(String port, int address) {}
 
     /** Not the kind of failure: a dead device on a noisy line is silent and garbled by turns. */
     private record State(
@@ -30,9 +30,9 @@ final class FailureReporter extends Mailbox.Slot {
             @Nullable String name) {}
 
     /** Of the devices that are not well. */
-    private final Map<Place, State> states = new ConcurrentHashMap<>();
+    private final Map<DeviceKey, State> states = new ConcurrentHashMap<>();
 
-    private final Map<Place, LdsModbusException> unhandled = new LinkedHashMap<>();
+    private final Map<DeviceKey, LdsModbusException> unhandled = new LinkedHashMap<>();
 
     FailureReporter(Mailbox mailbox) {
         super(mailbox);
@@ -47,7 +47,7 @@ final class FailureReporter extends Mailbox.Slot {
         }
         State state =
                 new State(reading.status(), failure != null, failure instanceof LineDownException, reading.name());
-        Place device = new Place(reading.port(), reading.address());
+        DeviceKey device = new DeviceKey(reading.port(), reading.address());
         State before = isWell ? states.remove(device) : states.put(device, state);
         before = before != null ? before : new State(Reading.OK, false, false, reading.name());
         boolean changed = !state.equals(before);
@@ -100,7 +100,7 @@ final class FailureReporter extends Mailbox.Slot {
         return states.entrySet().stream()
                 .filter(entry -> entry.getValue().status().equals(Reading.OFFLINE))
                 .sorted(Map.Entry.comparingByKey(
-                        Comparator.comparing(Place::port).thenComparing(Place::address)))
+                        Comparator.comparing(DeviceKey::port).thenComparing(DeviceKey::address)))
                 .map(entry -> requireNonNullElse(
                         entry.getValue().name(), String.valueOf(entry.getKey().address())))
                 .toList();

@@ -50,6 +50,6 @@ public sealed interface Source permits Feeds.Subscription, PassiveLine, SniffedL
         };
         return port.passive()
                 ? new PassiveLine(pool, line, results)
-                : SniffedLine.ofDevices(pool, port, port.selection(), results);
+                : SniffedLine.ofDevices(pool, port, line.devices().get(0).selection(), results);
     }
 }
