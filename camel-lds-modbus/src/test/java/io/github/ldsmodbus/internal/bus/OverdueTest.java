@@ -65,7 +65,8 @@ class OverdueTest {
 
     @Test
     void aPollInABlockedDriverFailsAndTheLineGoesDownAndIsReopened() {
-        Readings readings = rig.poll("device=lqt3051wl&points=pv1&emitOffline=true");
+        // A route that counts its polls gets each one, so no fresher reading replaces the one that is overdue.
+        Readings readings = rig.poll("device=lqt3051wl&points=pv1&emitOffline=true&repeatCount=1000000000");
         readings.next();
         blocks.set(true);
         await().until(driver::hasQueuedThreads);
