@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.ldsmodbus.Reading;
 import io.github.ldsmodbus.Sample;
 import io.github.ldsmodbus.WriteFailedException;
+import io.github.ldsmodbus.internal.link.Timing;
 import io.github.ldsmodbus.sim.Fault;
 import io.github.ldsmodbus.sim.VirtualTicker;
 import io.github.ldsmodbus.sim.internal.AttachedDevice;
@@ -17,8 +18,10 @@ import io.github.ldsmodbus.testkit.Stepper;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.OptionalInt;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -83,10 +86,17 @@ class ChaosTest {
                         .limit(registers)
                         .map(register -> "&register.r" + register + "=input:" + register)
                         .collect(joining()));
+        // With one register the same read follows itself, and may get the reply that the last was still owed.
+        NavigableMap<Long, Integer> sweepsByTime = new TreeMap<>();
+        long mayBeOwed = registers == 1 ? Timing.DEFAULT.replyWindow() : 0;
         int right = 0;
         int lost = 0;
         while (requests.get() < Repeats.of(least / 5, least)) {
             int now = sweep.incrementAndGet();
+            sweepsByTime.put(clock.nanos(), now);
+            int oldest = sweepsByTime
+                    .floorEntry(Math.max(sweepsByTime.firstKey(), clock.nanos() - mayBeOwed))
+                    .getValue();
             boolean outage = random.nextInt(300) == 0;
             drops.forEach(drop -> drop.offline(outage && random.nextBoolean()));
             for (Reading reading : route.sweep()) {
@@ -94,7 +104,9 @@ class ChaosTest {
                     int register = Integer.parseInt(sample.name().substring(1));
                     assertThat(sample.value())
                             .as("sweep %d: %s", now, reading)
-                            .isIn(value(reading.address(), register, now), null);
+                            .matches(value -> value == null
+                                    || IntStream.rangeClosed(oldest, now)
+                                            .anyMatch(then -> value.equals(value(reading.address(), register, then))));
                     assertThat(sample.value() == null).isEqualTo(sample.error() != null);
                     right += sample.value() == null ? 0 : 1;
                     lost += sample.value() == null && !outage ? 1 : 0;

@@ -45,7 +45,7 @@ class DeadDevicesTest {
     }
 
     @Test
-    void theLiveOnesKeepFourFifthsOfTheLine() {
+    void theLiveOnesKeepNineTenthsOfTheLine() {
         sweepFor(Duration.ofSeconds(15));
         long start = clock.nanos();
 
@@ -57,7 +57,7 @@ class DeadDevicesTest {
                         .count()
                 * (15.625 + 4 + 4.010)
                 * 1e6;
-        assertThat(liveNanos / (clock.nanos() - start)).isGreaterThan(0.8);
+        assertThat(liveNanos / (clock.nanos() - start)).isGreaterThan(0.9);
         assertThat(readings)
                 .allMatch(reading -> reading.status().equals(DEAD.contains(reading.address()) ? "offline" : "ok"));
     }
@@ -82,6 +82,6 @@ class DeadDevicesTest {
 
         assertThat(rig.takeFrames())
                 .filteredOn(frame -> frame.startsWith("11 "))
-                .hasSizeBetween(4, 8);
+                .hasSizeBetween(2, 3);
     }
 }

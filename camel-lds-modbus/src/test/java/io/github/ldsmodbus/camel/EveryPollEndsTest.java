@@ -121,7 +121,7 @@ class EveryPollEndsTest {
             rig.line.add("lqt3051wl", 2);
             Stepper route = rig.step(concentrator + "&address=1,2&emitOffline=true");
 
-            assertThat(route.sweep()).extracting(Reading::status).containsExactly("offline", "ok");
+            assertThat(route.sweep()).extracting(Reading::status).containsExactly("ok", "offline");
             assertThat(route.sweepFor(Duration.ofSeconds(20)))
                     .filteredOn(reading -> reading.address() == 2)
                     .hasSizeGreaterThan(3)

@@ -76,7 +76,7 @@ class FieldFaultsTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"CORRUPTION", "LOST_REQUEST", "LOST_REPLY", "LATE_REPLY"})
+    @EnumSource(names = {"CORRUPTION", "LOST_REQUEST", "LOST_REPLY"})
     void aSpoiltReplyIsAskedForAgain(Fault fault) {
         for (int i = 0; i < 50; i++) {
             detector.inject(fault, 1);
@@ -84,6 +84,17 @@ class FieldFaultsTest {
             assertRight(rig.read("device=lds2000"));
 
             assertThat(rig.takeFrames()).startsWith(ALARM_READ, ALARM_READ).hasSize(REQUESTS + 1);
+        }
+    }
+
+    @Test
+    void aDeviceThatHasBeenLateIsWaitedForAndNotAskedAgain() {
+        for (int i = 0; i < 50; i++) {
+            detector.inject(Fault.LATE_REPLY, 1);
+
+            assertRight(rig.read("device=lds2000"));
+
+            assertThat(rig.takeFrames()).hasSize(i == 0 ? REQUESTS + 1 : REQUESTS);
         }
     }
 
@@ -105,7 +116,7 @@ class FieldFaultsTest {
             Reading reading = route.one();
             assertThat(reading.get("cable1Length")).isIn(100.0, null);
             assertThat(reading.get("cable1LeakDistance")).isIn(12.5, null);
-            assertThat(reading.status()).isEqualTo(retries == 0 ? "offline" : "ok");
+            assertThat(reading.status()).isEqualTo(retries == 0 ? "partial" : "ok");
             clock.advance(Duration.ofSeconds(2));
         }
     }
@@ -124,8 +135,7 @@ class FieldFaultsTest {
         detector.inject(Fault.LATE_REPLY);
         rig.send("device=lds2000&operation=read&retries=0", null);
 
-        assertThat(rig.send("device=lds2000&operation=read&retries=0", null).getException())
-                .hasMessageContaining("raise timeout");
+        assertThat(rig.read("device=lds2000&retries=0").error()).contains("raise timeout");
     }
 
     @Test

@@ -27,6 +27,7 @@ import io.github.ldsmodbus.internal.transport.SerialSettings;
 import io.github.ldsmodbus.internal.write.Commands;
 import io.github.ldsmodbus.internal.write.Verification;
 import io.github.ldsmodbus.sim.internal.LineKind;
+import io.github.ldsmodbus.testkit.Distance;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -61,6 +62,7 @@ final class Application {
     private final Uris uris;
     private final LineSettings settings;
     private final boolean repeatsUnseen;
+    private final Distance distance;
     /** Routes that share their polls are started and stopped together. */
     private final List<List<ChaosRoute>> routes = new ArrayList<>();
 
@@ -68,7 +70,6 @@ final class Application {
     private final List<Caller> callers = new ArrayList<>();
     private final List<Timing> timings = new ArrayList<>();
     private final Set<Integer> notWritten = new HashSet<>();
-    private final CompletableFuture<Thread> lineThread = new CompletableFuture<>();
     private Runnable leakSeen = () -> {};
     private boolean over;
 
@@ -86,6 +87,8 @@ final class Application {
         camel.clock = clock;
         camel.someRouteWaits =
                 () -> troubled.stream().anyMatch(route -> route.mood == Mood.SLOW || route.mood == Mood.HANGS);
+        this.distance = kind != LineKind.SERIAL && seed % 4 == 1 ? Distance.any(new Random(~seed)) : Distance.NONE;
+        distance.before(plant.wire, seed);
         if (kind != LineKind.SERIAL && seed % 4 == 3) {
             plant.wire.faults().interpose(Chatter.on(plant.wire, seed));
         }
@@ -105,12 +108,9 @@ final class Application {
             clock.after(random.nextLong(TRIAL), this::leak);
             random.longs(14, 0, TRIAL).forEach(time -> clock.after(time, plant::flicker));
             troubled.forEach(this::changeMood);
-            clock.spawn(this::operate);
-            clock.start();
-            assertThat(lineThread)
+            assertThat(clock.play(this::operate, () -> callers.forEach(caller -> caller.client.leave())))
                     .as("the end of seed %d, after %s", seed, promises.broken)
-                    .succeedsWithin(60, SECONDS);
-            lineThread.join().join(SECONDS.toMillis(60));
+                    .isTrue();
         }
         camel.context.getEndpointRegistry().clear();
         notWritten.stream()
@@ -215,7 +215,6 @@ final class Application {
         }
         routes.forEach(this::stop);
         over = true;
-        leaveWhenQuiet();
     }
 
     private void disturb() {
@@ -258,17 +257,6 @@ final class Application {
         some.forEach(caller -> caller.client.leave());
         some.forEach(Caller::join);
         some.forEach(caller -> caller.begin.run());
-    }
-
-    private void leaveWhenQuiet() {
-        clock.after(MILLISECONDS.toNanos(100), () -> {
-            if (clock.isQuiet()) {
-                lineThread.complete(Thread.currentThread());
-                callers.forEach(caller -> caller.client.leave());
-            } else {
-                leaveWhenQuiet();
-            }
-        });
     }
 
     /** A producer's use of the line. After a restart it has a new client, and what the old one had under way is void. */
@@ -383,6 +371,10 @@ final class Application {
     /** However short the timeout, the guard covers the plant's latest reply: beyond it nothing is promised. */
     private Timing timing(int timeoutMillis, int retries) {
         int guard = plant.wire.kind() == Port.Kind.TCP ? 3000 : Math.max(2 * timeoutMillis, 1500 - timeoutMillis);
-        return new Timing(Duration.ofMillis(timeoutMillis), retries, Duration.ofMillis(guard), Duration.ofSeconds(10));
+        return new Timing(
+                Duration.ofMillis(timeoutMillis + distance.high()),
+                retries,
+                Duration.ofMillis(guard),
+                Duration.ofSeconds(10));
     }
 }

@@ -7,6 +7,7 @@ import io.github.ldsmodbus.testkit.Repeats;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,12 +23,6 @@ class ApplicationChaosTest {
 
     private static final int FIRST = Integer.getInteger("chaos.first", 0);
     private static final int SEEDS = Integer.getInteger("chaos.seeds", Repeats.of(25, 500));
-
-    /**
-     * A known fault of the bus, which docs/guarantees.md names: a heartbeat and an echo pass for a damaged reply, so the
-     * true reply is no longer owed, and the device ends up one behind. This seed must show it until that is mended.
-     */
-    private static final int DAMAGE_ENDS_A_DEBT = 399;
 
     @AutoClose
     private final VirtualCamel camel = new VirtualCamel();
@@ -45,9 +40,7 @@ class ApplicationChaosTest {
         for (int seed = FIRST; seed < FIRST + SEEDS; seed++) {
             boolean ascii = seed % 5 == 4 && (kind == LineKind.SERIAL || kind == LineKind.DEVICE_SERVER);
             Application run = new Application(camel, folder, seed, kind, ascii).run();
-            if (kind == LineKind.DEVICE_SERVER && seed == DAMAGE_ENDS_A_DEBT) {
-                assertThat(run.promises.broken).singleElement().asString().contains("a wrong r6");
-            } else if (!run.promises.broken.isEmpty()) {
+            if (!run.promises.broken.isEmpty()) {
                 broken.add("seed " + seed + " " + run.promises.broken.get(0));
                 System.out.println(kind + " " + broken.get(broken.size() - 1));
             }
@@ -64,5 +57,26 @@ class ApplicationChaosTest {
         assertThat(Duration.ofNanos(longestLeak))
                 .isLessThan(Duration.ofSeconds(kind == LineKind.CONVERTER || kind == LineKind.TCP_DEVICE ? 300 : 60));
         assertThat(values).isGreaterThan(10L * SEEDS);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void onABadDayALeakComesWithinTwiceWhatTheLineAllows(LineKind kind) throws Exception {
+        List<String> broken = new ArrayList<>();
+        DoubleSummaryStatistics ratios = new DoubleSummaryStatistics();
+        for (int seed = FIRST; seed < FIRST + SEEDS; seed++) {
+            BadDay day = new BadDay(camel, folder, seed, kind).run();
+            if (!day.promises.broken.isEmpty()) {
+                broken.add("seed " + seed + ", " + day + ": " + day.promises.broken.get(0));
+                System.out.println(kind + " " + broken.get(broken.size() - 1));
+            }
+            ratios.combine(day.ratios);
+        }
+        System.out.printf(
+                "%s: %d leaks took %.2f of what the line allows, and %.2f at worst%n",
+                kind, ratios.getCount(), ratios.getAverage(), ratios.getMax());
+
+        assertThat(broken).isEmpty();
+        assertThat(ratios.getCount()).isGreaterThan(3L * SEEDS);
     }
 }

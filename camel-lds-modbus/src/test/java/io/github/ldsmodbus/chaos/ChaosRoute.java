@@ -57,17 +57,21 @@ abstract class ChaosRoute implements Processor, ExceptionHandler {
     }
 
     /** A start makes the component forget what it has sent. */
-    abstract void started();
+    void started() {}
 
     abstract void arrived(Object body);
 
-    abstract void left(Object body, boolean taken);
+    void left(Object body, boolean taken) {}
 
     /** Whether it has taken all that it is known to have been given since its start. */
-    abstract boolean hasAll();
+    boolean hasAll() {
+        return true;
+    }
 
     /** Whether it has caught up with the plant, now that the trouble is over. */
-    abstract boolean isUpToDate(long calmSince);
+    boolean isUpToDate(long calmSince) {
+        return true;
+    }
 
     final void expect(Object key, long nanos, String what) {
         arrivedFor(key);

@@ -1,10 +1,14 @@
 package io.github.ldsmodbus.chaos;
 
+import static java.util.concurrent.TimeUnit.SECONDS;
+
 import io.github.ldsmodbus.internal.transport.Ticker;
 import java.util.Comparator;
 import java.util.PriorityQueue;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 
@@ -57,11 +61,6 @@ final class EventClock implements Ticker {
         });
     }
 
-    /** Whether all that was spawned has ended. */
-    boolean isQuiet() {
-        return spawned == 0;
-    }
-
     private void guarded(Runnable work) {
         try {
             work.run();
@@ -80,9 +79,38 @@ final class EventClock implements Ticker {
         woken.acquireUninterruptibly();
     }
 
-    /** Hands the clock over to the line's thread. */
-    void start() {
+    /**
+     * Hands the clock over to the line's thread, and waits for the script to end. Once all else that was spawned has
+     * ended too, {@code leave} must let go of the line. False if that never happens.
+     */
+    boolean play(Runnable script, Runnable leave) throws InterruptedException {
+        BlockingQueue<Thread> lineThread = new LinkedBlockingQueue<>();
+        spawn(script);
+        whenQuiet(() -> {
+            lineThread.add(Thread.currentThread());
+            leave.run();
+        });
         started = true;
+        Thread ending = lineThread.poll(60, SECONDS);
+        if (ending != null) {
+            ending.join(SECONDS.toMillis(60));
+        }
+        return ending != null;
+    }
+
+    private void whenQuiet(Runnable action) {
+        after(SECONDS.toNanos(1), () -> {
+            if (spawned == 0) {
+                action.run();
+            } else {
+                whenQuiet(action);
+            }
+        });
+    }
+
+    /** Lets time pass in which nothing runs, as in a long collection. */
+    void pause(long nanos) {
+        now += nanos;
     }
 
     @Override

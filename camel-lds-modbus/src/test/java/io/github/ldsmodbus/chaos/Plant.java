@@ -36,6 +36,7 @@ final class Plant implements AutoCloseable {
     static final int IGNORED = 7;
 
     private static final long TICK = MILLISECONDS.toNanos(250);
+    private static final long LATEST_REPLY = MILLISECONDS.toNanos(1500);
     private static final List<Fault> FAULTS = Stream.of(Fault.values())
             .filter(fault -> fault != Fault.NONE && fault != Fault.ECHO && fault != Fault.BABBLE)
             .toList();
@@ -126,7 +127,9 @@ final class Plant implements AutoCloseable {
     }
 
     /** Whether a poll that began no earlier than that can have been given this value. */
-    boolean isRight(int address, Sample sample, long since) {
+    boolean isRight(int address, Sample sample, long began) {
+        // A device that is late may give a read the reply that it still owed to the same read.
+        long since = isHealthy(address) && !rough ? began : Math.max(0, began - LATEST_REPLY);
         Object value = sample.value();
         return switch (sample.name()) {
             case "x" -> false;

@@ -54,14 +54,6 @@ final class ReadingsRoute extends ChaosRoute {
     }
 
     @Override
-    void left(Object body, boolean taken) {}
-
-    @Override
-    boolean hasAll() {
-        return true;
-    }
-
-    @Override
     boolean isUpToDate(long calmSince) {
         return terms.addresses().stream().allMatch(address -> arrivedAt.getOrDefault(address, -1L) >= calmSince);
     }

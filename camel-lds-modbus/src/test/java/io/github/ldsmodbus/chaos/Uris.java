@@ -49,6 +49,11 @@ final class Uris {
                 + (form == Form.SCHEDULED ? "&backoffMultiplier=1&backoffIdleThreshold=1000" : "");
     }
 
+    /** A site of leak detectors, with default options. */
+    String ofDetectors(List<Integer> addresses) {
+        return "ldsmodbus:site:file:" + site(Map.of(), addresses);
+    }
+
     private Path site(Map<String, String> registers, List<Integer> addresses) {
         String points = registers.entrySet().stream()
                 .map(point -> "  %s: {table: %s}\n"

@@ -1,5 +1,7 @@
 package io.github.ldsmodbus.internal.alarm;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
 import io.github.ldsmodbus.AlarmEvent;
 import io.github.ldsmodbus.LdsModbusException;
 import io.github.ldsmodbus.Reading;
@@ -38,7 +40,12 @@ public final class Alarms {
 
     private static final Logger LOG = LoggerFactory.getLogger(Alarms.class);
 
+    /** How long an alarm waits for the rest of its poll. With the caller's ticks, that makes a second at most. */
+    private static final long PATIENCE = MILLISECONDS.toNanos(850);
+
     private record Address(String port, int address) {}
+
+    private record UnderWay(Reading soFar, long since) {}
 
     private final Duration remind;
     private final Map<Address, DeviceAlarms> devices = new HashMap<>();
@@ -51,6 +58,7 @@ public final class Alarms {
     // Guards the alarms and all that follows. It is never held while the route or the store runs.
     private final Object lock = new Object();
     private final Backlog backlog = new Backlog();
+    private final Map<DeviceAlarms, UnderWay> underWay = new LinkedHashMap<>();
     private @Nullable Instant lastReadingTime;
     private long lastReadingNanos;
 
@@ -104,12 +112,9 @@ public final class Alarms {
      * @return whether an event is due
      */
     public boolean accept(Reading reading, @Nullable LdsModbusException failure, long nanos) {
-        DeviceAlarms device = devices.get(new Address(reading.port(), reading.address()));
-        if (device == null) {
-            throw new IllegalArgumentException(
-                    "No alarms are watched at address " + reading.address() + " on " + reading.port() + ".");
-        }
+        DeviceAlarms device = deviceOf(reading);
         synchronized (lock) {
+            underWay.remove(device);
             lastReadingTime = reading.time();
             lastReadingNanos = nanos;
             device.accept(reading, failure, nanos);
@@ -117,9 +122,29 @@ public final class Alarms {
         }
     }
 
-    /** Makes the reminders that are due, and tells whether {@link #deliverNext} has work. It waits for neither store nor route. */
+    /** Takes what a poll has read so far. If that shows an alarm and the poll drags on, it is raised without the rest. */
+    public void underWay(Reading soFar, long nanos) {
+        DeviceAlarms device = deviceOf(soFar);
+        synchronized (lock) {
+            lastReadingTime = soFar.time();
+            lastReadingNanos = nanos;
+            underWay.merge(device, new UnderWay(soFar, nanos), (first, next) -> new UnderWay(soFar, first.since()));
+        }
+    }
+
+    private DeviceAlarms deviceOf(Reading reading) {
+        DeviceAlarms device = devices.get(new Address(reading.port(), reading.address()));
+        if (device == null) {
+            throw new IllegalArgumentException(
+                    "No alarms are watched at address " + reading.address() + " on " + reading.port() + ".");
+        }
+        return device;
+    }
+
+    /** Makes the events that are due by time, and tells whether {@link #deliverNext} has work. It waits for neither store nor route. */
     public boolean isDue(long nanos) {
         synchronized (lock) {
+            raiseOverdue(nanos);
             makeReminders(nanos);
             return backlog.next(nanos) != null || stored.isBehind();
         }
@@ -161,6 +186,17 @@ public final class Alarms {
                 stored.save(nanos);
             }
         }
+    }
+
+    private void raiseOverdue(long nanos) {
+        underWay.entrySet().removeIf(entry -> {
+            UnderWay poll = entry.getValue();
+            boolean overdue = nanos - poll.since() >= PATIENCE;
+            if (overdue) {
+                entry.getKey().acceptPart(poll.soFar(), poll.since());
+            }
+            return overdue;
+        });
     }
 
     private void makeReminders(long nanos) {

@@ -21,7 +21,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells each alarm of one device what a poll says of its condition. */
 final class DeviceAlarms {
-    private record Declared(AlarmRule rule, Alarm alarm) {}
+    private record Declared(AlarmRule rule, Alarm alarm) {
+        @Nullable
+        Boolean holdsFor(Sample sample) {
+            Object value = sample.value();
+            return value == null ? null : holds(rule.condition(), value, alarm.isOpen());
+        }
+
+        void present(Sample sample, Map<String, Sample> samples, Reading reading, long nanos) {
+            Location location = rule.location() == null ? null : Location.of(samples.get(rule.location()));
+            alarm.present(sample, location, reading.time(), nanos);
+        }
+    }
 
     private final LineAlarm line;
     private final Alarm offline;
@@ -78,17 +89,33 @@ final class DeviceAlarms {
         }
     }
 
-    /** Feeds the declared alarms. Returns which of their points failed and why, or nothing. */
-    private String checkPoints(Reading reading, long nanos) {
+    /** Takes part of a poll. It can raise an alarm, but what it lacks says nothing. */
+    void acceptPart(Reading soFar, long nanos) {
+        Map<String, Sample> samples = samplesOf(soFar);
+        for (Declared each : declared) {
+            Sample sample = samples.get(each.rule().point());
+            if (sample != null && Boolean.TRUE.equals(each.holdsFor(sample))) {
+                each.present(sample, samples, soFar, nanos);
+            }
+        }
+    }
+
+    private static Map<String, Sample> samplesOf(Reading reading) {
         Map<String, Sample> samples = new HashMap<>();
         reading.samples().forEach(sample -> samples.put(sample.name(), sample));
+        return samples;
+    }
+
+    /** Feeds the declared alarms. Returns which of their points failed and why, or nothing. */
+    private String checkPoints(Reading reading, long nanos) {
+        Map<String, Sample> samples = samplesOf(reading);
         Map<String, Set<String>> pointsByFault = new LinkedHashMap<>();
         for (Declared each : declared) {
             AlarmRule rule = each.rule();
             Alarm alarm = each.alarm();
             Sample sample = samples.getOrDefault(rule.point(), new Sample(rule.point(), null, null, "not polled"));
             Object value = sample.value();
-            Boolean holds = value == null ? null : holds(rule.condition(), value, alarm.isOpen());
+            Boolean holds = each.holdsFor(sample);
             if (holds == null) {
                 alarm.unknown(nanos);
                 String fault = value == null ? sample.error() : "'" + value + "' is not a number";
@@ -98,8 +125,7 @@ final class DeviceAlarms {
                             .add(rule.point());
                 }
             } else if (holds) {
-                Location location = rule.location() == null ? null : Location.of(samples.get(rule.location()));
-                alarm.present(sample, location, reading.time(), nanos);
+                each.present(sample, samples, reading, nanos);
             } else {
                 alarm.absent(sample, reading.time(), nanos);
             }

@@ -13,22 +13,19 @@ import java.util.concurrent.atomic.AtomicLong;
 /** What a line knows about the device at one address, from all who ask it. The line's thread alone changes it. */
 public final class DeviceState {
 
+    /** How long an answer speaks for the device. */
+    static final long EVIDENCE_LASTS = SECONDS.toNanos(30);
+
     /** Unique across lines, so that a route that moves to another line sees a change. */
     private static final AtomicLong EPOCHS = new AtomicLong();
 
-    /** How long an answer speaks for the device. */
-    private static final long EVIDENCE_LASTS = SECONDS.toNanos(30);
-
     private static final int MOST_REQUESTS = 1024;
+    private static final long NEVER = Long.MAX_VALUE;
 
     /** With its patience, since a hasty route's timeouts say nothing about a patient one's requests. */
     private record Question(Request request, Timing timing) {}
 
-    final ReplyGuard guard = new ReplyGuard();
-    final DoubledReplies doubles = new DoubledReplies();
-
-    /** Whether a reply has come after its timeout, since the last one that came in time. */
-    boolean late;
+    final ReplyGuard guard;
 
     private final Counters counters;
 
@@ -36,10 +33,16 @@ public final class DeviceState {
     private final Set<Question> answered = new HashSet<>();
 
     private long answeredAt;
+
+    /** When the first and the last request went unanswered, since one was last answered. */
+    private long silentSince = NEVER;
+
+    private long missedAt = -1;
     private volatile long epoch = EPOCHS.incrementAndGet();
 
-    DeviceState(Ticker ticker) {
+    DeviceState(Ticker ticker, UsualTime link) {
         this.counters = new Counters(ticker);
+        this.guard = new ReplyGuard(link);
     }
 
     public Counters counters() {
@@ -56,29 +59,59 @@ public final class DeviceState {
         return !answered.isEmpty() && now - answeredAt < EVIDENCE_LASTS;
     }
 
-    /** When the guards let a transaction go out. */
-    long opensFor(Transaction transaction) {
-        return Math.max(guard.opensFor(transaction), doubles.opensFor(transaction.request));
+    /** Whether a reply may still come from it, so that some requests would have to wait. */
+    public boolean owesReply(long now) {
+        return guard.debts.settledAt() > now;
+    }
+
+    /** Whether the last request to it went unanswered. */
+    boolean isSilent() {
+        return silentSince != NEVER;
+    }
+
+    long silentSince() {
+        return silentSince;
+    }
+
+    /** Whether it has been given up, and was last missed after that time. */
+    boolean returnsAfter(long time) {
+        return answered.isEmpty() && missedAt > time;
     }
 
     boolean usedToAnswer(Transaction transaction) {
         return answered.contains(new Question(transaction.request, transaction.timing));
     }
 
+    /** Whether a transaction can be expected to leave nothing owed, so that it delays nobody who waits for that. */
+    boolean isHarmless(Transaction transaction, long now) {
+        return usedToAnswer(transaction) && !guard.debts.isOwed(transaction.request, now);
+    }
+
     /** Notes what came of a transaction in the end. */
     void concluded(Transaction transaction, Outcome outcome, long now) {
-        if (outcome.isUnanswered() && usedToAnswer(transaction)) {
-            answered.clear();
-        } else if (outcome.showsDevice() && transaction.request.isRead()) {
-            if (answered.isEmpty()) {
-                changed();
-            } else if (answered.size() == MOST_REQUESTS) {
+        if (outcome.isUnanswered()) {
+            silentSince = Math.min(silentSince, now);
+            missedAt = now;
+            if (usedToAnswer(transaction)) {
                 answered.clear();
             }
-            answered.add(new Question(transaction.request, transaction.timing));
-            answeredAt = now;
-            late = false;
+        } else if (outcome.showsDevice()) {
+            silentSince = NEVER;
+            missedAt = -1;
+            if (transaction.request.isRead()) {
+                answered(transaction, now);
+            }
         }
+    }
+
+    private void answered(Transaction transaction, long now) {
+        if (answered.isEmpty()) {
+            changed();
+        } else if (answered.size() == MOST_REQUESTS) {
+            answered.clear();
+        }
+        answered.add(new Question(transaction.request, transaction.timing));
+        answeredAt = now;
     }
 
     void changed() {

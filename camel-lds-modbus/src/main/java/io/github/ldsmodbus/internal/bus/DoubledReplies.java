@@ -2,6 +2,8 @@ package io.github.ldsmodbus.internal.bus;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import io.github.ldsmodbus.internal.link.Attempt;
+import io.github.ldsmodbus.internal.protocol.Frame;
 import io.github.ldsmodbus.internal.protocol.Reply;
 import io.github.ldsmodbus.internal.protocol.Request;
 import java.util.ArrayDeque;
@@ -19,7 +21,7 @@ final class DoubledReplies {
     private static final int MOST = 16;
 
     /** With {@code unsettled}, the next reply of this shape may yet be for this request, whatever it holds. */
-    private record Taken(Request request, Reply reply, long until, boolean unsettled) {
+    private record Taken(Request request, Reply reply, Frame frame, long until, boolean unsettled) {
 
         /** The true reply that an unsettled one leaves to come may be doubled in its turn. */
         boolean isOver(long sentAt) {
@@ -41,7 +43,13 @@ final class DoubledReplies {
         return false;
     }
 
-    void taken(Request request, Reply reply, long sentAt, long now) {
+    /** Whether these bytes may be a damaged copy of an earlier reply. */
+    boolean mayBeCopy(Frame damaged, long sentAt) {
+        return recent.stream().anyMatch(taken -> !taken.isOver(sentAt) && damaged.isDamaged(taken.frame()));
+    }
+
+    void taken(Request request, Attempt.Replied replied, long sentAt, long now) {
+        Reply reply = replied.reply();
         recent.removeIf(taken -> taken.isOver(sentAt));
         // A write cannot be made again to test a refusal. A repeated read may have got a copy, and be one reply behind.
         boolean unsettled = !request.isRead() && reply instanceof Reply.Refused;
@@ -54,24 +62,16 @@ final class DoubledReplies {
         if (recent.size() == MOST) {
             recent.removeFirst();
         }
-        recent.addLast(new Taken(request, reply, now + WINDOW + (now - sentAt), unsettled));
+        recent.addLast(new Taken(request, reply, replied.frame(), now + WINDOW + (now - sentAt), unsettled));
     }
 
     /** When a request may go out without meeting a reply that could not be told from its own. */
     long opensFor(Request request) {
         long time = 0;
         for (Taken taken : recent) {
-            time = taken.unsettled() && lookAlike(taken.request(), request) ? taken.until() + 1 : time;
+            boolean same = request.isRead() && request.equals(taken.request());
+            time = taken.unsettled() && !same && request.looksLike(taken.request()) ? taken.until() + 1 : time;
         }
         return time;
-    }
-
-    private static boolean lookAlike(Request one, Request other) {
-        if (one instanceof Request.Read first && other instanceof Request.Read second) {
-            return first.function() == second.function()
-                    && (first.count() == second.count() || first.function() <= Request.READ_DISCRETE_INPUTS)
-                    && !first.equals(second);
-        }
-        return !one.isRead() && !other.isRead();
     }
 }

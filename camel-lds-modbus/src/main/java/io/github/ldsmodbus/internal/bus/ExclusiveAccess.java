@@ -12,23 +12,27 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A running command's use of a line: no other request reaches a device that it has asked. Its calls block. */
-public final class ExclusiveAccess implements AutoCloseable {
+public final class ExclusiveAccess {
 
     private static final int EVERY_LDS = 0xFF;
 
-    private final Line line;
-    private final LineThread thread;
     private final CommandJob<?> command;
+    private final LinkKeeper keeper;
+    private final Devices devices;
     private final Timing timing;
     private final Set<Integer> addresses = new HashSet<>();
-    private boolean reconfigured;
     private long notBefore;
 
-    ExclusiveAccess(Line line, LineThread thread, CommandJob<?> command) {
-        this.line = line;
-        this.thread = thread;
+    ExclusiveAccess(CommandJob<?> command, LinkKeeper keeper, Devices devices) {
         this.command = command;
+        this.keeper = keeper;
+        this.devices = devices;
         this.timing = command.client.timing();
+    }
+
+    /** Whether more than one device may answer at that address, or obey. */
+    static boolean reachesMany(int address) {
+        return address == 0 || address == EVERY_LDS;
     }
 
     /** Sends a read, with retries, or a write, once: whether a write is safe to repeat is for the caller to find out. */
@@ -36,31 +40,31 @@ public final class ExclusiveAccess implements AutoCloseable {
         int address = request.address();
         addresses.add(address);
         command.wholeLine |= address == 0;
-        Outcome outcome = thread.transact(command, new Transaction(request, timing, true).after(notBefore));
+        Outcome outcome = command.transact(new Transaction(request, timing, Purpose.COMMAND, true).after(notBefore));
         if (request.isRead()) {
             return outcome;
         }
         // A broadcast, or a change of address, reaches more than the one device.
-        if (address == 0 || address == EVERY_LDS) {
-            line.wasAway();
+        if (reachesMany(address)) {
+            devices.wereAway();
         }
-        addresses.forEach(asked -> line.device(asked).changed());
+        addresses.forEach(asked -> devices.at(asked).changed());
         return outcome;
     }
 
-    /** Holds back the next request. Other devices are polled meanwhile. */
+    /** Holds back the next request. Other devices have their turns meanwhile. */
     public void pause(Duration time) {
-        notBefore = line.ticker.nanos() + time.toNanos();
+        notBefore = command.client.now() + time.toNanos();
     }
 
     /** Whether a write's confirmation can be told from its echo. A read that is answered finds that out. */
     public boolean echoKnown() {
-        return thread.sender.echoKnown();
+        return keeper.link().echoKnown();
     }
 
     /** Whether a gateway is known to be listening. A read waits for one that is still waking, which a write cannot. */
     public boolean isAwake() {
-        return thread.sender.isAwake();
+        return keeper.isAwake();
     }
 
     /** How many times a write that surely did not arrive may be sent again. */
@@ -74,22 +78,14 @@ public final class ExclusiveAccess implements AutoCloseable {
      * @return false if the line cannot: a gateway's settings are out of reach
      */
     public boolean talkAt(@Nullable Integer baudRate, @Nullable String parity) {
-        SerialSettings own = line.settings.serial();
-        boolean done = thread.sender.configure(new SerialSettings(
+        SerialSettings own = command.client.settings.serial();
+        boolean done = keeper.configure(new SerialSettings(
                 baudRate == null ? own.baudRate() : baudRate,
                 own.dataBits(),
                 parity == null ? own.parity() : Parity.valueOf(parity.toUpperCase(Locale.ROOT)),
                 own.stopBits(),
                 own.rs485()));
-        reconfigured |= done;
         command.wholeLine |= done;
         return done;
-    }
-
-    @Override
-    public void close() {
-        if (reconfigured) {
-            thread.sender.configure(line.settings.serial());
-        }
     }
 }

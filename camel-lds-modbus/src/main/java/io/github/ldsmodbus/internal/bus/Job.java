@@ -1,16 +1,19 @@
 package io.github.ldsmodbus.internal.bus;
 
+import io.github.ldsmodbus.internal.link.Outcome;
 import org.jspecify.annotations.Nullable;
 
-/** A poll or a command on its way through a line. */
+/** A poll or a command on its way through a line, which steps it one try at a time. */
 abstract sealed class Job permits PollJob, CommandJob {
 
     final LineClient client;
     final int address;
 
-    /** The request that is next. Null before the first, and between two. */
-    @Nullable
-    Transaction transaction;
+    /** The request that is next. Null before the first. */
+    volatile @Nullable Transaction transaction;
+
+    /** Whether its last try waited in vain. */
+    boolean missed;
 
     /** Until then it is not in the queue. */
     long startsAt;
@@ -26,6 +29,21 @@ abstract sealed class Job permits PollJob, CommandJob {
         this.address = address;
         this.deadline = deadline;
     }
+
+    /** Whether its next try is likely to cost a timeout. */
+    boolean isDoubtful() {
+        Transaction next = transaction;
+        return missed || (next != null && !next.expectsReply);
+    }
+
+    /** Takes its next request. False if it has none. */
+    abstract boolean advance(long now);
+
+    /** What came of that request. */
+    abstract void accept(Outcome outcome, long now);
+
+    /** It has no more requests. */
+    abstract void end();
 
     /** Ends it with a failure, unless it has ended. For any thread. */
     abstract void fail(RuntimeException cause);

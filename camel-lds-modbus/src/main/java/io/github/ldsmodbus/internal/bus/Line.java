@@ -1,9 +1,8 @@
 package io.github.ldsmodbus.internal.bus;
 
-import io.github.ldsmodbus.internal.bus.ReopeningPort.Connection;
 import io.github.ldsmodbus.internal.link.LineSettings;
-import io.github.ldsmodbus.internal.link.Outcome;
 import io.github.ldsmodbus.internal.link.Timing;
+import io.github.ldsmodbus.internal.protocol.Frame;
 import io.github.ldsmodbus.internal.transport.Port;
 import io.github.ldsmodbus.internal.transport.Ticker;
 import java.io.IOException;
@@ -29,7 +28,7 @@ public final class Line {
     final List<LineClient> clients = new CopyOnWriteArrayList<>();
 
     private final Counters counters;
-    private final Map<Integer, DeviceState> devices = new ConcurrentHashMap<>();
+    private final Devices devices;
     private final List<LineThread> stuck = new ArrayList<>();
 
     /** The patience of clients that have left, with the seconds for which their requests and guards may outlast them. */
@@ -38,8 +37,6 @@ public final class Line {
     private final Runnable releasePort;
 
     private volatile LineThread owner;
-    private volatile long answeredAt = -1;
-    private volatile long restsUntil;
 
     /** {@code earlier} is the port's last owner, whose devices may still owe it replies. */
     Line(Port port, LineSettings settings, ThreadFactory threads, @Nullable Line earlier) {
@@ -48,6 +45,7 @@ public final class Line {
         this.settings = settings;
         this.ticker = port.ticker();
         this.counters = new Counters(ticker);
+        this.devices = new Devices(ticker);
         this.owner = new LineThread(this, () -> takeOver(earlier));
         this.releasePort = port.reserve(this::wake);
     }
@@ -56,7 +54,7 @@ public final class Line {
         if (earlier != null && earlier.ticker.equals(ticker)) {
             departed.putAll(earlier.departed);
             earlier.awaitEnd();
-            earlier.devices.forEach((address, old) -> device(address).guard.inherit(old.guard));
+            devices.inherit(earlier.devices);
         }
     }
 
@@ -69,57 +67,33 @@ public final class Line {
         return counters;
     }
 
+    public Devices devices() {
+        return devices;
+    }
+
     public DeviceState device(int address) {
-        return devices.computeIfAbsent(address, key -> new DeviceState(ticker));
+        return devices.at(address);
     }
 
     /** Why the line is down, or null if nothing says that it is. */
     public @Nullable IOException failure() {
-        return owner.sender.port.failure();
+        return owner.keeper.port.failure();
     }
 
     /** Whether the port has ever been opened. Until then, or until it fails, nothing is known of it. */
     public boolean wasOpened() {
-        return owner.sender.port.wasOpened();
-    }
-
-    /** When any device last answered, in the line's time; -1 if none has. */
-    public long answeredAt() {
-        return answeredAt;
-    }
-
-    /** Until then the line makes up for its last timeout: what is likely to time out too had better wait. */
-    public long restsUntil() {
-        return restsUntil;
+        return owner.keeper.port.wasOpened();
     }
 
     /** What is open, or null. */
     @Nullable
     Connection connection() {
-        return owner.sender.port.connection();
+        return owner.keeper.port.connection();
     }
 
-    /** Notes a transaction's result, and how long its last try took. */
-    void concluded(Outcome outcome, long nanos) {
-        if (outcome.showsDevice()) {
-            answeredAt = ticker.nanos();
-        } else if (outcome.isUnanswered()) {
-            restsUntil = ticker.nanos() + 2 * nanos;
-        }
-    }
-
-    /** What seemed the devices' fault may have been the line's, and they may have changed meanwhile. */
-    void wasAway() {
-        devices.values().forEach(DeviceState::changed);
-    }
-
-    /** When no device but the one at this address owes a reply any more. */
-    long guardsOpenAt(int except) {
-        return devices.entrySet().stream()
-                .filter(entry -> entry.getKey() != except)
-                .mapToLong(entry -> entry.getValue().guard.opensAt())
-                .max()
-                .orElse(0);
+    /** Passes on a frame that nobody asked for. */
+    void overheard(Frame frame) {
+        clients.forEach(client -> client.overheard(frame));
     }
 
     void start() {
@@ -130,7 +104,7 @@ public final class Line {
         if (!enqueue(job)) {
             job.fail(job.client.refusal(
                     job.address,
-                    Scheduler.MOST_COMMANDS
+                    CommandQueue.MOST_WAITING
                             + " commands are already waiting for the line. Send more slowly, or throttle the route."));
         }
         wake();
@@ -172,7 +146,7 @@ public final class Line {
 
     /** Whether a successor has nothing to wait for. */
     boolean isOver() {
-        return !owner.isAlive() && guardsOpenAt(-1) <= ticker.nanos();
+        return !owner.isAlive() && devices.settledAt() <= ticker.nanos();
     }
 
     /**
@@ -188,7 +162,7 @@ public final class Line {
                 Stream.concat(clients.stream().map(LineClient::timing), departed.keySet().stream())
                         .toList());
         int stuckFor = current.secondsStuck();
-        int waited = current.scheduler.secondsWithoutATurn();
+        int waited = current.scheduler.secondsWithoutATurn(ticker.nanos());
         if (stuckFor > bounds.step().toSeconds() || waited > bounds.request().toSeconds()) {
             IOException cause = new IOException("work on it is " + Math.max(stuckFor, waited)
                     + " s overdue, so it is being reopened. Check the adapter and its driver.");
@@ -201,10 +175,10 @@ public final class Line {
         if (stuck.size() < MOST_STUCK_THREADS && !stuck.contains(current)) {
             stuck.add(current);
             current.stop();
-            current.sender.port.abandon(cause);
+            current.keeper.port.abandon(cause);
             if (!clients.isEmpty()) {
                 LineThread next = new LineThread(this, () -> {});
-                next.sender.port.fail(cause);
+                next.keeper.port.fail(cause, false);
                 owner = next;
                 next.start();
             }

@@ -3,7 +3,6 @@ package io.github.ldsmodbus.internal.bus;
 import io.github.ldsmodbus.LdsModbusException;
 import io.github.ldsmodbus.LineBusyException;
 import io.github.ldsmodbus.LineDownException;
-import io.github.ldsmodbus.internal.bus.ReopeningPort.Connection;
 import io.github.ldsmodbus.internal.link.LineSettings;
 import io.github.ldsmodbus.internal.link.Timing;
 import io.github.ldsmodbus.internal.protocol.Frame;
@@ -62,7 +61,16 @@ public final class LineClient implements AutoCloseable {
      * {@link LineDownException}, and nothing is known of what was sent.
      */
     public <T> CompletableFuture<T> submit(int address, Function<ExclusiveAccess, T> body) {
-        CommandJob<T> command = new CommandJob<>(this, address, body);
+        return submit(address, ExclusiveAccess.reachesMany(address), body);
+    }
+
+    /** The same for a command that may change the line's settings or ask other addresses: it runs beside no other. */
+    public <T> CompletableFuture<T> submitAlone(int address, Function<ExclusiveAccess, T> body) {
+        return submit(address, true, body);
+    }
+
+    private <T> CompletableFuture<T> submit(int address, boolean alone, Function<ExclusiveAccess, T> body) {
+        CommandJob<T> command = new CommandJob<>(this, address, alone, body);
         enqueue(command);
         return command.result;
     }
@@ -199,7 +207,12 @@ public final class LineClient implements AutoCloseable {
     }
 
     LineBusyException expired(int address) {
-        return refusal(address, "the line was busy for longer than queueTimeout. Send more slowly, or raise it.");
+        return refusal(
+                address,
+                line.device(address).isSilent()
+                        ? "its turn did not come within queueTimeout, and the device has not answered the last request."
+                                + " Check the address, its power and the A/B wiring."
+                        : "the line was busy for longer than queueTimeout. Send more slowly, or raise it.");
     }
 
     LdsModbusException stalled(Job job, IOException cause) {

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
-import io.github.ldsmodbus.internal.bus.ReopeningPort.Connection;
 import io.github.ldsmodbus.internal.link.LineSettings;
 import io.github.ldsmodbus.internal.link.Timing;
 import io.github.ldsmodbus.internal.transport.Port;

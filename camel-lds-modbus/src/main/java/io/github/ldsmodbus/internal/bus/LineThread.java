@@ -4,11 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
-import io.github.ldsmodbus.internal.link.Attempt.Owed;
-import io.github.ldsmodbus.internal.link.Outcome;
 import io.github.ldsmodbus.internal.transport.ReceiveOnlyPort;
 import io.github.ldsmodbus.internal.transport.Ticker;
-import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -28,8 +25,9 @@ final class LineThread {
     private static final Duration LONGEST_STOP = Duration.ofSeconds(30);
 
     final Scheduler scheduler;
-    final RequestSender sender;
+    final LinkKeeper keeper;
 
+    private final RequestSender sender;
     private final Line line;
     private final Ticker ticker;
     private final Thread thread;
@@ -42,9 +40,11 @@ final class LineThread {
     LineThread(Line line, Runnable prelude) {
         this.line = line;
         this.ticker = line.ticker;
-        this.scheduler = new Scheduler(line);
-        this.sender = new RequestSender(line);
-        this.tapReader = line.port instanceof ReceiveOnlyPort ? new TapReader(line, sender.port) : null;
+        this.scheduler = new Scheduler(line.devices());
+        this.keeper = new LinkKeeper(line.port, line.settings, line.devices(), line.counters(), line::overheard);
+        this.sender = new RequestSender(line.port, keeper, line.devices(), line.counters());
+        this.tapReader =
+                line.port instanceof ReceiveOnlyPort ? new TapReader(line.port, keeper.port, line.clients) : null;
         Deque<Runnable> once = new ArrayDeque<>(List.of(prelude));
         // The prelude is let go of, since it holds the line's predecessor, and that one its own.
         Runnable work = () -> run(once);
@@ -56,30 +56,26 @@ final class LineThread {
 
     private void run(Deque<Runnable> prelude) {
         prelude.remove().run();
-        while (!stopping) {
+        while (!stopping || scheduler.hasRunning()) {
             try {
-                if (hangUp) {
+                if (hangUp && !scheduler.hasRunning()) {
                     hangUp = false;
-                    sender.port.close();
+                    keeper.port.close();
                 }
                 Job job = nextJob();
-                if (job instanceof PollJob poll) {
-                    step(poll);
-                } else if (job instanceof CommandJob<?> command) {
-                    Runnable report = command.run(new ExclusiveAccess(line, this, command));
-                    scheduler.remove(command);
-                    report.run();
+                if (job != null) {
+                    step(job);
                 } else {
                     idle();
                 }
             } catch (RuntimeException | Error e) {
                 // Nothing else would ever serve this line.
                 LOG.error("Unexpected failure on {}", line.name(), e);
-                sender.port.drop();
+                keeper.port.drop();
                 ticker.park(LONGEST_REST);
             }
         }
-        sender.port.close();
+        keeper.port.close();
     }
 
     private @Nullable Job nextJob() {
@@ -89,79 +85,77 @@ final class LineThread {
         return scheduler.next(now);
     }
 
-    /** Takes a poll one step further: to its next request, or through one try of it. */
-    private void step(PollJob poll) {
+    /** Takes a job one step further: to its first request, or through one try. */
+    private void step(Job job) {
         try {
-            if (poll.transaction != null) {
-                Outcome outcome = tryOnce(poll);
-                if (outcome == null) {
+            Transaction transaction = job.transaction;
+            if (transaction != null) {
+                if (!(tryOnce(job, transaction) instanceof TryResult.Over over)) {
                     return;
                 }
-                poll.accept(outcome, ticker.nanos());
+                job.accept(over.outcome(), ticker.nanos());
+            } else if (job instanceof CommandJob<?> command) {
+                command.begin(line.threads, thread.getName(), new ExclusiveAccess(command, keeper, line.devices()));
             }
-            if (!poll.advance(ticker.nanos())) {
-                scheduler.remove(poll);
-                poll.end();
+            if (!job.advance(ticker.nanos())) {
+                release(job);
+                job.end();
+            } else if (job instanceof CommandJob<?> command) {
+                scheduler.claim(
+                        command, requireNonNull(command.transaction).request.address());
             }
         } catch (RuntimeException | Error e) {
-            scheduler.remove(poll);
-            poll.fail(e instanceof RuntimeException failure ? failure : new IllegalStateException(e));
+            release(job);
+            job.fail(e instanceof RuntimeException failure ? failure : new IllegalStateException(e));
         }
     }
 
-    /** Sees a request of the running command through. Polls have their turns meanwhile. */
-    Outcome transact(CommandJob<?> command, Transaction transaction) {
-        command.transaction = transaction;
-        scheduler.claim(command, transaction.request.address());
-        Outcome outcome = null;
-        while (outcome == null) {
-            if (!scheduler.isRunning(command)) {
-                return new Outcome.Down(new IOException("the line was given up as stalled."), false);
-            }
-            Job job = nextJob();
-            if (job == command) {
-                outcome = tryOnce(command);
-            } else if (job instanceof PollJob poll) {
-                step(poll);
-            } else {
-                rest(scheduler.wakeAt());
-            }
+    private void release(Job job) {
+        scheduler.remove(job);
+        if (job instanceof CommandJob<?> command && command.wholeLine) {
+            keeper.restoreSettings();
         }
-        return outcome;
     }
 
-    private @Nullable Outcome tryOnce(Job job) {
+    private TryResult tryOnce(Job job, Transaction transaction) {
         long start = ticker.nanos();
-        Outcome outcome;
+        TryResult result;
         try {
-            outcome = sender.send(job.client, requireNonNull(job.transaction));
+            result = sender.send(job.client, transaction);
         } catch (RuntimeException | Error e) {
             // There is no telling what is on the wire.
-            line.device(job.address).guard.tried(requireNonNull(job.transaction), Owed.THE_REPLY, ticker.nanos());
-            sender.port.drop();
+            line.device(transaction.request.address()).guard.debts.missed(transaction, start, ticker.nanos());
+            keeper.port.drop();
             throw e;
         }
-        scheduler.charge(job, ticker.nanos() - start, outcome != null);
-        return outcome;
+        long now = ticker.nanos();
+        // Beyond what a reply may take, the time went to the connection, to another's request or to a pause of the JVM.
+        long most =
+                transaction.timing.timeout().toNanos() + line.settings.serial().wireNanos(256);
+        job.missed = transaction.silence() > 0;
+        scheduler.charge(job, job.missed ? transaction.silence() : Math.min(now - start, most), result, now);
+        return result;
     }
 
     private void idle() {
         long wakeAt = scheduler.wakeAt();
-        if (tapReader != null) {
+        if (scheduler.hasRunning()) {
+            rest(wakeAt);
+        } else if (tapReader != null) {
             tapReader.listen();
         } else if (line.clients.stream().anyMatch(LineClient::listens)) {
-            if (!sender.listen(LISTEN, true)) {
+            if (!keeper.listen(LISTEN, true)) {
                 ticker.park(LISTEN);
             }
-        } else if (sender.mayHeal()) {
+        } else if (keeper.port.mayHeal()) {
             // Without this, health would stay DOWN until the next poll.
-            sender.listen(LISTEN, false);
+            keeper.listen(LISTEN, false);
             if (line.clients.stream().noneMatch(LineClient::polls)) {
-                sender.port.close();
+                keeper.port.close();
             }
             rest(wakeAt);
         } else if (scheduler.isWaiting() ? rest(wakeAt) : ticker.rest(LONGEST_REST)) {
-            sender.watchAdapter();
+            keeper.watchAdapter();
         }
     }
 
@@ -186,7 +180,7 @@ final class LineThread {
         wake();
     }
 
-    /** Ends the thread once its request, or its command, is over. */
+    /** Ends the thread once its request and the commands that have begun are over. */
     void stop() {
         stopping = true;
         wake();

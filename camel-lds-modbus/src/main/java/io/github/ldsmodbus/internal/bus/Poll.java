@@ -35,8 +35,13 @@ public interface Poll {
         return Long.MAX_VALUE;
     }
 
-    /** Whether a request is sent again after silence. In a scan, silence is an answer like any other. */
-    default boolean retriesSilence() {
+    /** What the read that {@link #next} has just given is for. */
+    default Purpose purpose() {
+        return Purpose.VALUES;
+    }
+
+    /** Whether it is likely to be answered. If not, it gives way to others, and is not sent again after silence. */
+    default boolean expectsReply() {
         return true;
     }
 }

@@ -4,8 +4,11 @@ import io.github.ldsmodbus.internal.link.Outcome;
 import io.github.ldsmodbus.internal.protocol.Request;
 import java.util.concurrent.atomic.AtomicBoolean;
 
-/** A poll, stepped one try at a time. */
+/** A poll on its way through a line. */
 final class PollJob extends Job {
+
+    /** Whether any of its requests has been held back. */
+    boolean hasWaited;
 
     private final Poll poll;
     private final AtomicBoolean over = new AtomicBoolean();
@@ -15,20 +18,23 @@ final class PollJob extends Job {
         this.poll = poll;
     }
 
-    /** Takes the poll's next request. False if it has none. */
+    @Override
     boolean advance(long now) {
         // A poll that has failed may already have a successor on another thread.
         Request request = over.get() ? null : poll.next(now);
-        transaction = request == null ? null : new Transaction(request, client.timing(), poll.retriesSilence());
+        transaction =
+                request == null ? null : new Transaction(request, client.timing(), poll.purpose(), poll.expectsReply());
         return request != null;
     }
 
+    @Override
     void accept(Outcome outcome, long now) {
         if (!over.get()) {
             poll.accept(outcome, now);
         }
     }
 
+    @Override
     void end() {
         if (over.compareAndSet(false, true)) {
             try {

@@ -15,61 +15,40 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Opens a port when it is needed, and again when it has failed or has been silent for too long. An outage is logged
- * once. Used by the line's thread, except where a method says otherwise.
+ * Opens a port when it is needed, and again after a pause when it has failed. An outage is logged once. Used by the
+ * line's thread, except where a method says otherwise.
  */
 final class ReopeningPort {
 
-    /** Some gateways accept a connection, and then hear nothing for a moment. */
-    static final long WAKING = SECONDS.toNanos(2);
-
     private static final Logger LOG = LoggerFactory.getLogger(Line.class);
-    private static final long FIRST_WAIT = MILLISECONDS.toNanos(100);
-    private static final long LONGEST_WAIT = SECONDS.toNanos(2);
-    private static final long FIRST_SILENCE = SECONDS.toNanos(4);
-    private static final long LONGEST_SILENCE = SECONDS.toNanos(24);
+    private static final long FIRST_PAUSE = MILLISECONDS.toNanos(100);
+    private static final long LONGEST_PAUSE = SECONDS.toNanos(2);
     private static final long NAME_CHECKS = SECONDS.toNanos(1);
 
-    /** One connection, from its opening to its closing. */
-    static final class Connection {
-        final Transport transport;
+    private sealed interface State {}
 
-        /** What the port's name stood for when it was opened. */
-        final String identity;
+    /** Not open, and nothing speaks against opening it. */
+    private record Closed() implements State {}
 
-        final long openedAt;
+    private record Open(Connection connection) implements State {}
 
-        /** Tries and spells of listening that ended without an error. Opening proves less: a taken gateway accepts. */
-        int uses;
+    /** With {@code byRequest}, it opens well enough and breaks when it is used. */
+    private record Down(IOException cause, long pause, long retryAt, boolean byRequest) implements State {}
 
-        boolean heard;
-
-        private long heardAt;
-        private long firstMissAt = Long.MAX_VALUE;
-        private long nameCheckedAt;
-
-        private Connection(Transport transport, String identity, long now) {
-            this.transport = transport;
-            this.identity = identity;
-            this.openedAt = now;
-            this.heardAt = now;
-            this.nameCheckedAt = now;
-        }
-    }
+    /** Open again after an outage, which is over once the connection has worked. */
+    private record OnTrial(Connection connection, Down outage) implements State {}
 
     private final Port port;
     private final Ticker ticker;
     private final LineSettings settings;
     private final Counters counters;
     private final Set<String> logged = new HashSet<>();
-    private volatile @Nullable Connection connection;
-    private volatile @Nullable IOException failure;
+    private volatile State state = new Closed();
     private volatile @Nullable IOException abandoned;
     private volatile boolean wasOpened;
+
+    /** Whether the next opening counts as a reconnection. */
     private boolean lost;
-    private long wait;
-    private long nextOpen;
-    private long toleratedSilence = FIRST_SILENCE;
 
     ReopeningPort(Port port, LineSettings settings, Counters counters) {
         this.port = port;
@@ -81,7 +60,19 @@ final class ReopeningPort {
     /** Why the line is down, or null if it is not. For any thread. */
     @Nullable
     IOException failure() {
-        return failure;
+        Down outage = outage();
+        return outage == null ? null : outage.cause();
+    }
+
+    /** Whether the line is down in a way that opening it again would show to be over. */
+    boolean mayHeal() {
+        Down outage = outage();
+        return outage != null && !outage.byRequest();
+    }
+
+    private @Nullable Down outage() {
+        State now = state;
+        return now instanceof OnTrial trial ? trial.outage() : now instanceof Down down ? down : null;
     }
 
     /** For any thread. */
@@ -92,26 +83,27 @@ final class ReopeningPort {
     /** What is open, or null. For any thread. */
     @Nullable
     Connection connection() {
-        return connection;
+        State now = state;
+        return now instanceof Open open ? open.connection() : now instanceof OnTrial trial ? trial.connection() : null;
     }
 
     /** Opens the port. While it is too soon to try again, throws the last failure. */
     Connection open() throws IOException {
         checkOwned();
-        IOException known = failure;
-        if (known != null && ticker.nanos() < nextOpen && !port.isCalling()) {
-            throw known;
+        Down outage = outage();
+        if (outage != null && ticker.nanos() < outage.retryAt() && !port.isCalling()) {
+            throw outage.cause();
         }
         Transport transport;
         try {
             transport = port.open(settings.serial());
         } catch (IOException e) {
-            fail(e);
+            fail(e, outage != null && outage.byRequest());
             throw e;
         }
         long usableAt = ticker.nanos() + settings.connectDelay().toNanos();
         Connection opened = new Connection(transport, port.identity(), usableAt);
-        connection = opened;
+        state = outage == null ? new Open(opened) : new OnTrial(opened, outage);
         wasOpened = true;
         if (lost) {
             counters.reconnected();
@@ -131,50 +123,27 @@ final class ReopeningPort {
     }
 
     void worked(Connection open) {
-        open.uses = Math.min(open.uses + 1, 2);
-        wait = 0;
-        if (failure != null && abandoned == null) {
-            failure = null;
+        open.stage = open.stage == Connection.Stage.OPENED ? Connection.Stage.USED_ONCE : Connection.Stage.IN_USE;
+        if (state instanceof OnTrial && abandoned == null) {
+            state = new Open(open);
             logged.clear();
             LOG.info("{} is open again", port.name());
         }
     }
 
-    /** A sound frame came. Tells whether that ends a silence for which the port was reopened. */
-    boolean heard(Connection open) {
-        open.heard = true;
-        open.heardAt = ticker.nanos();
-        open.firstMissAt = Long.MAX_VALUE;
-        boolean revived = toleratedSilence > FIRST_SILENCE;
-        toleratedSilence = FIRST_SILENCE;
-        return revived;
-    }
-
     /**
-     * Nothing was heard in a wait that began then. Tells whether the silence has lasted long enough to reopen. Each
-     * reopening that brings nothing doubles that time, so that a gateway which wakes slowly gets its chance.
+     * Closes after an error. Tells whether to reopen at once and unseen, as when a gateway drops an idle client.
      *
-     * @param surprising whether something should have come, so that the quiet before the wait counts too
+     * @param sent whether a request had gone out
      */
-    boolean isDeaf(Connection open, long waitBegan, boolean surprising) {
-        open.firstMissAt = Math.min(open.firstMissAt, waitBegan);
-        if (ticker.nanos() - (surprising ? open.heardAt : open.firstMissAt) < toleratedSilence) {
+    boolean broke(Connection open, IOException cause, boolean sent) {
+        drop();
+        if (open.stage == Connection.Stage.OPENED) {
+            fail(cause, sent && port.kind().isSocket());
             return false;
         }
-        toleratedSilence = Math.min(LONGEST_SILENCE, 2 * toleratedSilence);
-        LOG.debug("Nothing is heard on {}, so it is reopened", port.name());
+        LOG.debug("Lost {}: {}", port.name(), cause.getMessage());
         return true;
-    }
-
-    /** Closes after an error. Tells whether to reopen at once and unseen, as when a gateway drops an idle client. */
-    boolean broke(Connection open, IOException cause) {
-        drop();
-        if (open.uses > 0) {
-            LOG.debug("Lost {}: {}", port.name(), cause.getMessage());
-        } else {
-            fail(cause);
-        }
-        return open.uses > 0;
     }
 
     /** Closes a connection that is not to be trusted. A held descriptor would rename a replugged adapter. */
@@ -184,8 +153,9 @@ final class ReopeningPort {
     }
 
     void close() {
-        Connection open = connection;
-        connection = null;
+        Connection open = connection();
+        Down outage = outage();
+        state = outage == null ? new Closed() : outage;
         lost = false;
         if (open != null) {
             open.transport.close();
@@ -195,7 +165,7 @@ final class ReopeningPort {
     /** Takes the port away from a thread that is stuck, for good. For any thread, which it does not hold up. */
     void abandon(IOException cause) {
         abandoned = cause;
-        Connection open = connection;
+        Connection open = connection();
         if (open != null) {
             Thread closer = new Thread(open.transport::close, "ldsmodbus close " + port.name());
             closer.setDaemon(true);
@@ -211,11 +181,11 @@ final class ReopeningPort {
         }
     }
 
-    /** Counts the line as down, until it has been opened and has worked. */
-    void fail(IOException cause) {
-        failure = cause;
-        wait = Math.min(LONGEST_WAIT, Math.max(FIRST_WAIT, 2 * wait));
-        nextOpen = ticker.nanos() + wait;
+    /** Counts a port that is not open as down, until it has been opened and has worked. */
+    void fail(IOException cause, boolean byRequest) {
+        Down earlier = outage();
+        long pause = earlier == null ? FIRST_PAUSE : Math.min(LONGEST_PAUSE, 2 * earlier.pause());
+        state = new Down(cause, pause, ticker.nanos() + pause, byRequest);
         if (abandoned == null && logged.size() < 4 && logged.add(String.valueOf(cause.getMessage()))) {
             LOG.warn("{} is down, and will be tried until it opens: {}", port.name(), cause.getMessage());
         }

@@ -1,67 +1,119 @@
 package io.github.ldsmodbus.internal.bus;
 
 import io.github.ldsmodbus.internal.link.Attempt;
-import org.jspecify.annotations.Nullable;
+import io.github.ldsmodbus.internal.protocol.Reply;
+import io.github.ldsmodbus.internal.protocol.Request;
 
-/**
- * Keeps a late reply from answering the wrong request. A reply on the serial side has no transaction id, so while a
- * device may owe one, it gets no request but the retry of the one that it owes.
- */
+/** Keeps one device's late, repeated and doubled replies from answering the wrong request. */
 final class ReplyGuard {
 
-    private @Nullable Transaction owedTo;
-    private int replies;
-
-    /** When the device may have started on the last reply that it owes. */
-    private volatile long since;
-
-    /** How long after that the reply may come; 0 if none was ever owed. */
-    private volatile long window;
-
-    /** When no reply can come any more, by the patience of the request that is owed it. */
-    long opensAt() {
-        return since + window;
+    /** Whose reply a try has got. */
+    enum Verdict {
+        /** Its own, or none. */
+        SOUND,
+        /** One that equals the reply to another request of a moment ago. */
+        MAY_BE_COPY,
+        /** One that another request may have been owed. */
+        MAY_BE_ANOTHERS,
+        /** Its own, but a gateway may have sent the request twice. */
+        MAY_BE_REPEATED
     }
 
-    /** When a transaction may be sent. It goes by its own patience too, since the last may have been a hasty scan's. */
+    /**
+     * When a try was made.
+     *
+     * @param onHeels whether it came at once after another on the line
+     */
+    record Times(long sentAt, long endedAt, boolean onHeels) {
+        long latency() {
+            return endedAt - sentAt;
+        }
+    }
+
+    final Debts debts = new Debts();
+    final ResponseTimes times;
+
+    private final DoubledReplies doubles = new DoubledReplies();
+    private long lastEndedAt;
+    private boolean late;
+
+    ReplyGuard(UsualTime link) {
+        this.times = new ResponseTimes(link);
+    }
+
+    /** When a transaction may be sent. */
     long opensFor(Transaction transaction) {
-        return window == 0 || transaction == owedTo ? 0 : since + Math.max(window, transaction.timing.replyWindow());
+        return transaction.purpose == Purpose.PRESENCE
+                ? 0
+                : Math.max(debts.settledFor(transaction), doubles.opensFor(transaction.request));
     }
 
-    /** Notes a try that ended at {@code now}. */
-    void tried(Transaction transaction, Attempt.Owed owed, long now) {
-        if (transaction != owedTo) {
-            replies = 0;
-            if (owed == Attempt.Owed.NOTHING) {
-                return;
-            }
-            owedTo = transaction;
-            window = transaction.timing.replyWindow();
+    /** Notes what a try leaves owed, and judges its reply. */
+    Verdict judge(Transaction transaction, Attempt attempt, Times when) {
+        long pause = when.sentAt() - lastEndedAt;
+        lastEndedAt = when.endedAt();
+        if (attempt instanceof Attempt.Replied replied) {
+            return judgeReply(transaction, replied, when, pause);
         }
-        if (owed == Attempt.Owed.THE_REPLY) {
-            replies++;
-            since = Math.max(since, now - transaction.timing.timeout().toNanos());
+        if (attempt instanceof Attempt.Damaged damaged && !doubles.mayBeCopy(damaged.bytes(), when.sentAt())) {
+            debts.answered(transaction, false, when.sentAt(), when.endedAt());
+        } else if (!(attempt instanceof Attempt.Broadcast)) {
+            debts.missed(transaction, when.sentAt(), when.endedAt());
+        }
+        return Verdict.SOUND;
+    }
+
+    private Verdict judgeReply(Transaction transaction, Attempt.Replied replied, Times when, long pause) {
+        Request request = transaction.request;
+        Reply reply = replied.reply();
+        if (debts.mayExplain(transaction, reply, when.sentAt())) {
+            debts.missed(transaction, when.sentAt(), when.endedAt());
+            return Verdict.MAY_BE_ANOTHERS;
+        }
+        late = false;
+        ResponseTimes.Range usual = measure(transaction, replied, when);
+        // A gateway passes on a copy only while it waits for a reply, and it has asked for that first.
+        boolean mayBeCopy = !replied.relayed() || when.latency() > ResponseTimes.PROMPT;
+        boolean doubted = mayBeCopy
+                && request.isRead()
+                && doubles.isSuspect(request, reply, when.sentAt())
+                && transaction.doubts(reply);
+        if (mayBeCopy && !doubted) {
+            doubles.taken(request, replied, when.sentAt(), when.endedAt());
+        }
+        boolean slow = replied.relayed()
+                && usual.isSlow(when.latency())
+                && !transaction.timing.guardTime().isZero();
+        if (slow || transaction.tookACopy(reply)) {
+            debts.mayRepeat(transaction, when.sentAt(), when.endedAt());
         } else {
-            // That may have been the reply to an earlier try, with the reply to this one still to come.
-            since = now;
+            debts.answered(transaction, usual.isInStep(when.latency(), pause), when.sentAt(), when.endedAt());
+        }
+        return doubted ? Verdict.MAY_BE_COPY : slow ? Verdict.MAY_BE_REPEATED : Verdict.SOUND;
+    }
+
+    private ResponseTimes.Range measure(Transaction transaction, Attempt.Replied replied, Times when) {
+        Request request = transaction.request;
+        times.took(Math.min(when.latency(), transaction.timing.replyWindow()));
+        int size = request instanceof Request.WriteMultiple write
+                ? -write.values().size()
+                : replied.frame().length();
+        // A reply that may be a missed try's says nothing of how long the device takes.
+        long latency = debts.isMissed(request, when.sentAt()) ? 0 : when.latency();
+        return times.add(size, when.onHeels(), latency, !debts.isOwed(request, when.sentAt()));
+    }
+
+    /** Notes a frame from the device that nobody was waiting for. */
+    void overheard(long now) {
+        long latency = debts.overheard(now);
+        if (latency >= 0) {
+            late = true;
+            times.took(latency);
         }
     }
 
-    /** Notes a frame from the device that nobody was waiting for. Tells whether it was a late reply. */
-    boolean overheard(long now) {
-        // This counts even after the guard has opened: an idle line is not read, so it may have come long before.
-        if (replies == 0) {
-            return false;
-        }
-        // A device that works through a queue starts on the next request only now.
-        if (--replies > 0) {
-            since = now;
-        }
-        return true;
-    }
-
-    void inherit(ReplyGuard earlier) {
-        since = earlier.since;
-        window = earlier.window;
+    /** Whether a reply has come after its timeout, since the last one that came in time. */
+    boolean isLate() {
+        return late;
     }
 }

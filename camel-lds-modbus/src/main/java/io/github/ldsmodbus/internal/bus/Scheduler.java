@@ -2,11 +2,9 @@ package io.github.ldsmodbus.internal.bus;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,35 +15,28 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Whose turn it is on a line. There are two rules.
+ * Whose turn it is on a line. It goes to the share that has had the least of the line's time. Each route's polls are
+ * one share and all commands together are another, which wins a tie. Within a share, the first job goes that its
+ * device is {@linkplain Places ready for}.
  *
- * <p>The line goes to the share that has had the least of its time. Each route's polls are one share and all commands
- * together are another, which wins a tie. Within a share, the oldest job that is ready goes.
- *
- * <p>A device goes to its jobs in the order in which their turns came. A job whose device is not ready keeps its place
- * until its request is over, or a command until its last one is. So nobody can keep a device from another by timing out.
+ * <p>Tries that are likely to cost a timeout have shares of their own, whose time counts double. So the devices that
+ * answer are not charged for those that do not, and have their turns between those tries.
  */
 final class Scheduler {
 
-    static final int MOST_COMMANDS = 256;
+    private static final long NEVER = Long.MAX_VALUE;
 
-    private static final class Share {
-        private final Deque<Job> jobs = new ArrayDeque<>();
-        private long used;
-        private int secondsWaited;
-    }
-
-    private final Line line;
+    private final Devices devices;
+    private final Places places;
+    private final CommandQueue commandQueue = new CommandQueue();
     private final Share commands = new Share();
     private final Map<LineClient, Share> polls = new HashMap<>();
     private final List<Share> order = new ArrayList<>(List.of(commands));
     private final Comparator<Share> leastServed =
             Comparator.<Share>comparingLong(share -> share.used).thenComparing(share -> share != commands);
-    private final Map<Integer, Deque<Job>> places = new HashMap<>();
     private final Queue<Job> later = new PriorityQueue<>(
             Comparator.<Job>comparingLong(job -> job.startsAt).thenComparingLong(job -> job.arrival));
     private final BitSet passedOver = new BitSet();
-    private @Nullable CommandJob<?> running;
 
     /** What the last share to go had used. No share counts as having used less: time not used is not saved up. */
     private long floor;
@@ -53,21 +44,23 @@ final class Scheduler {
     private long arrivals;
     private boolean waiting;
     private long wakeAt;
-    private long nextDeadline = Long.MAX_VALUE;
+    private long nextDeadline = NEVER;
 
-    Scheduler(Line line) {
-        this.line = line;
+    /** Since when jobs have waited for their devices with the line idle. */
+    private long idleSince = NEVER;
+
+    Scheduler(Devices devices) {
+        this.devices = devices;
+        this.places = new Places(devices);
     }
 
     /** False if too many commands are waiting. */
     synchronized boolean add(Job job) {
-        if (job instanceof PollJob && !polls.containsKey(job.client)) {
-            Share share = new Share();
-            polls.put(job.client, share);
-            order.add(share);
-        }
-        if (job instanceof CommandJob && commands.jobs.size() - (running == null ? 0 : 1) >= MOST_COMMANDS) {
+        if (job instanceof CommandJob<?> command && !commandQueue.add(command)) {
             return false;
+        }
+        if (shareOf(job) == null) {
+            polls.put(job.client, newShare());
         }
         nextDeadline = Math.min(nextDeadline, job.deadline);
         job.arrival = arrivals++;
@@ -76,24 +69,40 @@ final class Scheduler {
                 : requireNonNull(shareOf(job)).jobs.add(job);
     }
 
-    /** The job whose turn it is, or null. A command that this gives is from then on the one that is running. */
+    /** The job whose turn it is, or null. A command that this gives counts as running from then on. */
     synchronized @Nullable Job next(long now) {
+        admit(now);
+        Job job = firstReady(now);
+        while (job != null && job.isDoubtful() && setAside(job)) {
+            job = firstReady(now);
+        }
+        if (job instanceof CommandJob<?> command) {
+            commandQueue.begin(command);
+            command.deadline = NEVER;
+        }
+        idleSince = job == null && nextDeadline != NEVER ? now : NEVER;
+        return job;
+    }
+
+    private void admit(long now) {
         while (!later.isEmpty() && later.element().startsAt <= now) {
             Job due = later.remove();
             requireNonNull(shareOf(due)).jobs.add(due);
         }
+    }
+
+    private @Nullable Job firstReady(long now) {
         wakeAt = later.isEmpty() ? nextDeadline : Math.min(nextDeadline, later.element().startsAt);
         waiting = !later.isEmpty();
         order.forEach(share -> share.used = Math.max(share.used, floor));
         order.sort(leastServed);
         for (Share share : order) {
-            // A share has one place at each device, however many of its jobs are for it.
+            // A share takes one place at each device, however many of its jobs are for it.
             passedOver.clear();
             for (Job job : share.jobs) {
-                long ready = passedOver.get(job.address) ? Long.MAX_VALUE : readyAt(job);
+                long ready = passedOver.get(job.address) && !places.has(job) ? NEVER : readyAt(job, now);
                 if (ready <= now) {
                     floor = share.used;
-                    running = job instanceof CommandJob<?> command ? command : running;
                     return job;
                 }
                 passedOver.set(job.address);
@@ -104,31 +113,26 @@ final class Scheduler {
         return null;
     }
 
-    private long readyAt(Job job) {
+    private long readyAt(Job job, long now) {
         Transaction transaction = job.transaction;
-        if (job == running) {
-            return opensFor(requireNonNull(transaction), running.wholeLine);
+        if (job instanceof CommandJob<?> command) {
+            if (transaction != null) {
+                return devices.opensFor(transaction);
+            }
+            return commandQueue.mayBegin(command) ? places.readyAt(job, now) : NEVER;
         }
-        if (job instanceof PollJob && transaction == null) {
-            // It may turn out to have nothing to ask.
-            return 0;
-        }
-        Deque<Job> queue = placesAt(job.address);
-        if (!queue.contains(job)) {
-            queue.add(job);
-        }
-        if (queue.peek() != job || (running != null && (running.wholeLine || job instanceof CommandJob))) {
-            return Long.MAX_VALUE;
-        }
-        return transaction == null ? line.device(job.address).guard.opensAt() : opensFor(transaction, false);
+        // A poll that has not begun may turn out to have nothing to ask.
+        return transaction == null ? 0 : commandQueue.holdsLine() ? NEVER : places.readyAt(job, now);
     }
 
-    private long opensFor(Transaction transaction, boolean wholeLine) {
-        int address = transaction.request.address();
-        // Anybody's late reply would pass for the answer to a read of address 0.
-        long others = wholeLine && address == 0 ? line.guardsOpenAt(0) : 0;
-        return Math.max(
-                Math.max(others, transaction.notBefore()), line.device(address).opensFor(transaction));
+    /** Moves a job to the doubtful share, where a retry goes before what is not expected at all. False if it is there. */
+    private boolean setAside(Job job) {
+        Share own = requireNonNull(shareOf(job));
+        if (!own.jobs.remove(job)) {
+            return false;
+        }
+        own.doubtful = own.doubtful == null ? newShare() : own.doubtful;
+        return job.missed ? own.doubtful.jobs.offerFirst(job) : own.doubtful.jobs.offerLast(job);
     }
 
     /** Whether {@link #next} found nothing because jobs have to wait, rather than because there are none. */
@@ -141,57 +145,72 @@ final class Scheduler {
         return wakeAt;
     }
 
-    /** Gives the running command a further device, ahead of all who wait for it. */
+    /** See {@link Places#claim}. */
     synchronized void claim(CommandJob<?> command, int address) {
-        if (placesAt(address).peek() != command) {
-            placesAt(address).addFirst(command);
-        }
+        places.claim(command, address);
     }
 
-    /** A job has had the line for a try. With {@code concluded}, a poll goes to the back at its device. */
-    synchronized void charge(Job job, long nanos, boolean concluded) {
-        job.deadline = Long.MAX_VALUE;
-        Share share = shareOf(job);
-        if (share != null) {
-            share.used += nanos + 1;
-            // A command may rightly keep others waiting for as long as it gets on.
-            (share == commands ? order : List.of(share)).forEach(served -> served.secondsWaited = 0);
+    /** A job has had the line for a try. */
+    synchronized void charge(Job job, long nanos, TryResult result, long now) {
+        job.deadline = NEVER;
+        if (result instanceof TryResult.Over && job instanceof PollJob poll) {
+            places.moveOn(poll, now);
         }
-        if (concluded && job instanceof PollJob) {
-            placesAt(job.address).remove(job);
+        Share own = shareOf(job);
+        if (own == null) {
+            return;
         }
+        admit(now);
+        Share doubtful = own.doubtful;
+        if (doubtful != null && doubtful.jobs.remove(job)) {
+            doubtful.used += 2 * nanos + 1;
+            doubtful.secondsWaited = 0;
+            // Where that hurts no other job, the owner pays too, so that it gains nothing by timing out.
+            own.used += own.jobs.isEmpty() ? nanos : 0;
+            if (job.missed) {
+                doubtful.jobs.addLast(job);
+            } else {
+                own.jobs.addFirst(job);
+            }
+        } else {
+            own.used += nanos + 1;
+            own.tried(job);
+        }
+        // A command may rightly keep others waiting for as long as it gets on.
+        (own == commands ? order : List.of(own)).forEach(served -> served.secondsWaited = 0);
     }
 
     synchronized void remove(Job job) {
-        Share share = shareOf(job);
-        if (share != null && share.jobs.remove(job) && share.jobs.isEmpty()) {
-            share.secondsWaited = 0;
+        for (Share share = shareOf(job); share != null; share = share.doubtful) {
+            share.jobs.remove(job);
         }
-        if (job == running) {
-            running = null;
-            places.values().forEach(queue -> queue.removeIf(held -> held == job));
-        } else {
-            placesAt(job.address).remove(job);
-        }
+        commandQueue.remove(job);
+        places.leave(job);
     }
 
-    /** Takes out the jobs whose time to get a turn is up. */
+    /** Takes out the jobs whose time to get a turn is up. While the line idles, that runs only for a silent device. */
     synchronized List<Job> removeExpired(long now) {
+        if (now > idleSince) {
+            long idle = now - idleSince;
+            jobs().filter(job ->
+                            job.deadline != NEVER && !devices.at(job.address).isSilent())
+                    .forEach(job -> job.deadline += idle);
+            idleSince = NEVER;
+        }
         if (now < nextDeadline) {
             return List.of();
         }
-        List<Job> expired = removeIf(job -> job != running && job.deadline <= now);
-        nextDeadline = jobs().filter(job -> job != running)
-                .mapToLong(job -> job.deadline)
-                .min()
-                .orElse(Long.MAX_VALUE);
+        List<Job> expired = removeIf(job -> job.deadline <= now);
+        nextDeadline = jobs().mapToLong(job -> job.deadline).min().orElse(NEVER);
         return expired;
     }
 
-    /** Takes out a client's jobs, but for a command that is running. */
+    /** Takes out a client's jobs, but for commands that are running. */
     synchronized List<Job> removeClient(LineClient client) {
-        List<Job> removed = removeIf(job -> job != running && job.client == client);
-        order.remove(polls.remove(client));
+        List<Job> removed = removeIf(job -> job.client == client && !commandQueue.isRunning(job));
+        for (Share share = polls.remove(client); share != null; share = share.doubtful) {
+            order.remove(share);
+        }
         return removed;
     }
 
@@ -200,22 +219,21 @@ final class Scheduler {
     }
 
     synchronized boolean hasRunning() {
-        return running != null;
-    }
-
-    synchronized boolean isRunning(Job job) {
-        return job == running;
+        return !commandQueue.running().isEmpty();
     }
 
     /** To be called once a second. Gives the longest that a share with work has gone without a try. */
-    synchronized int secondsWithoutATurn() {
-        Transaction paused = running == null ? null : running.transaction;
-        if (paused != null && paused.notBefore() > line.ticker.nanos()) {
-            return 0;
+    synchronized int secondsWithoutATurn(long now) {
+        for (CommandJob<?> command : commandQueue.running()) {
+            Transaction paused = command.transaction;
+            if (paused != null && paused.notBefore() > now) {
+                return 0;
+            }
         }
         int longest = 0;
         for (Share share : order) {
-            longest = Math.max(longest, share.jobs.isEmpty() ? 0 : ++share.secondsWaited);
+            share.secondsWaited = share.jobs.isEmpty() ? 0 : share.secondsWaited + 1;
+            longest = Math.max(longest, share.secondsWaited);
         }
         return longest;
     }
@@ -231,12 +249,14 @@ final class Scheduler {
         return order.stream().flatMap(share -> share.jobs.stream());
     }
 
+    private Share newShare() {
+        Share share = new Share();
+        order.add(share);
+        return share;
+    }
+
     /** Null once the job's client has left. */
     private @Nullable Share shareOf(Job job) {
         return job instanceof CommandJob ? commands : polls.get(job.client);
-    }
-
-    private Deque<Job> placesAt(int address) {
-        return places.computeIfAbsent(address, key -> new ArrayDeque<>(2));
     }
 }

@@ -2,8 +2,9 @@ package io.github.ldsmodbus.internal.bus;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
-import io.github.ldsmodbus.internal.bus.ReopeningPort.Connection;
 import io.github.ldsmodbus.internal.protocol.Frame;
+import io.github.ldsmodbus.internal.transport.Port;
+import io.github.ldsmodbus.internal.transport.Ticker;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
@@ -21,41 +22,43 @@ final class TapReader {
     /** If this thread was held up for longer, what it then reads is of unknown age. */
     private static final long STALL = MILLISECONDS.toNanos(300);
 
-    private final Line line;
+    private final String name;
+    private final Ticker ticker;
+    private final List<LineClient> clients;
     private final ReopeningPort port;
     private final byte[] chunk = new byte[4096];
     private long readAt;
     private long heardAt;
 
-    TapReader(Line line, ReopeningPort port) {
-        this.line = line;
+    TapReader(Port named, ReopeningPort port, List<LineClient> clients) {
+        this.name = named.name();
+        this.ticker = named.ticker();
+        this.clients = clients;
         this.port = port;
     }
 
     /** Listens for a moment. */
     void listen() {
-        List<Tap> taps = line.clients.stream()
-                .map(LineClient::tap)
-                .filter(Objects::nonNull)
-                .toList();
+        List<Tap> taps =
+                clients.stream().map(LineClient::tap).filter(Objects::nonNull).toList();
         if (taps.isEmpty()) {
-            line.ticker.rest(WAIT);
+            ticker.rest(WAIT);
             return;
         }
         Connection open = port.connection();
         try {
             if (open == null) {
                 open = port.open();
-                readAt = line.ticker.nanos();
+                readAt = ticker.nanos();
                 heardAt = readAt;
                 interrupt(taps);
             }
             read(open, taps);
         } catch (IOException e) {
-            boolean reopensAtOnce = open != null && port.broke(open, e);
+            boolean reopensAtOnce = open != null && port.broke(open, e, false);
             interrupt(taps);
             if (!reopensAtOnce) {
-                line.ticker.park(WAIT);
+                ticker.park(WAIT);
             }
         }
     }
@@ -63,19 +66,19 @@ final class TapReader {
     private void read(Connection open, List<Tap> taps) throws IOException {
         int count = open.transport.read(chunk, WAIT);
         port.checkOwned();
-        long now = line.ticker.nanos();
+        long now = ticker.nanos();
         if (count > 0 || now - open.openedAt >= PROOF) {
             port.worked(open);
         }
         if (count > 0 && WIRE.isTraceEnabled()) {
-            WIRE.trace("{} < {}", line.name(), Frame.hex(chunk, count));
+            WIRE.trace("{} < {}", name, Frame.hex(chunk, count));
         }
         if (now - readAt > STALL) {
             interrupt(taps);
         }
         readAt = now;
         heardAt = count > 0 ? now : heardAt;
-        for (LineClient client : line.clients) {
+        for (LineClient client : clients) {
             Tap tap = client.tap();
             if (tap != null && client.reaches(open)) {
                 tap.heard(chunk, count, now);
@@ -89,6 +92,6 @@ final class TapReader {
     }
 
     private void interrupt(List<Tap> taps) {
-        taps.forEach(tap -> tap.interrupted(line.ticker.nanos()));
+        taps.forEach(tap -> tap.interrupted(ticker.nanos()));
     }
 }

@@ -17,21 +17,30 @@ final class Transaction {
 
     final Request request;
     final Timing timing;
+    final Purpose purpose;
 
-    private final boolean retriesSilence;
+    /** If not, silence is an answer like any other, and it is not retried. */
+    final boolean expectsReply;
+
+    /** Whether it has had to wait for its device. */
+    boolean heldBack;
+
     private int tries;
+    private int extraTries;
     private int suspects;
     private @Nullable Reply suspect;
+    private boolean misled;
     private long busyUntil = Long.MAX_VALUE;
     private long wakingUntil = Long.MAX_VALUE;
     private long pause = FIRST_PAUSE;
     private volatile long notBefore;
-    private int reprieves;
+    private long silence;
 
-    Transaction(Request request, Timing timing, boolean retriesSilence) {
+    Transaction(Request request, Timing timing, Purpose purpose, boolean expectsReply) {
         this.request = request;
         this.timing = timing;
-        this.retriesSilence = retriesSilence;
+        this.purpose = purpose;
+        this.expectsReply = expectsReply;
     }
 
     /** Holds back the first try. */
@@ -45,6 +54,25 @@ final class Transaction {
         return notBefore;
     }
 
+    /** See {@link Patience#queues}. A write's read-back does so in its place. */
+    boolean queues() {
+        return tries == 0 && request.isRead() && (purpose == Purpose.VALUES || purpose == Purpose.COMMAND);
+    }
+
+    /** For how long the last try waited in vain; 0 if it did not. */
+    long silence() {
+        return silence;
+    }
+
+    void waitedInVain(long nanos) {
+        silence = nanos;
+    }
+
+    /** Whether it has got a reply that may have been another request's. */
+    boolean wasMisled() {
+        return misled;
+    }
+
     /** Notes a reply that may be the copy of another. Tells whether to ask again: twice the same is no copy. */
     boolean doubts(Reply reply) {
         if (reply.equals(suspect)) {
@@ -56,50 +84,69 @@ final class Transaction {
     }
 
     /** Whether a doubted reply has turned out to be a copy, so that one try more than was answered has gone out. */
-    boolean tookACopy(@Nullable Reply reply) {
+    boolean tookACopy(Reply reply) {
         return suspects > 1 || (suspect != null && !suspect.equals(reply));
     }
 
-    /** Null while the doubt is worth another try. */
-    @Nullable
-    Outcome inDoubt() {
-        return suspects <= MOST_EXTRA_TRIES
-                ? null
-                : new Outcome.Garbled("It keeps repeating its earlier replies. Look for a faulty repeater.", true);
-    }
-
     /** Grants a read one more try, a few times, since the line or a neighbour rather than the device was at fault. */
-    boolean reprieve() {
-        return request.isRead() && ++reprieves <= MOST_EXTRA_TRIES;
+    boolean getsExtraTry() {
+        return request.isRead() && ++extraTries <= MOST_EXTRA_TRIES;
     }
 
     /** Whether to go on trying while a connection wakes. However often others reconnect, that has an end. */
     boolean awaitsWaking(long now) {
-        wakingUntil = Math.min(wakingUntil, now + 2 * ReopeningPort.WAKING);
+        wakingUntil = Math.min(wakingUntil, now + 2 * Connection.WAKING);
         return now < wakingUntil;
     }
 
-    /** Counts a try. Gives the transaction's result, or null if it is to be tried again. */
-    @Nullable
-    Outcome conclude(Outcome outcome, boolean late, long now) {
-        long patience = timing.timeout().toNanos() * (1 + timing.retries());
+    /** Counts a try whose reply, if any, has been judged. */
+    TryResult conclude(Outcome outcome, ReplyGuard.Verdict verdict, DeviceState device, long now) {
+        return switch (verdict) {
+            case SOUND -> conclude(outcome, device, now);
+            case MAY_BE_COPY ->
+                suspects <= MOST_EXTRA_TRIES
+                        ? TryResult.AGAIN
+                        : unusable("It keeps repeating its earlier replies. Look for a faulty repeater.");
+            case MAY_BE_ANOTHERS -> {
+                misled = true;
+                yield purpose != Purpose.PRESENCE && getsExtraTry()
+                        ? TryResult.AGAIN
+                        : unusable("Its reply may have been a late one to another request: raise timeout.");
+            }
+            // Of all refusals, only this one may differ between a gateway's tries, of which the first may have been
+            // obeyed.
+            case MAY_BE_REPEATED ->
+                !request.isRead() && outcome.replyOrNull() instanceof Reply.Refused refused && refused.busy()
+                        ? unusable(
+                                "It said that it was busy, but so late that the gateway may have sent the write twice.")
+                        : conclude(outcome, device, now);
+        };
+    }
+
+    private static TryResult unusable(String account) {
+        return new TryResult.Over(new Outcome.Garbled(account, true));
+    }
+
+    private TryResult conclude(Outcome outcome, DeviceState device, long now) {
         Reply.Refused refused = outcome.replyOrNull() instanceof Reply.Refused refusal ? refusal : null;
         if (refused != null && refused.busy()) {
-            busyUntil = Math.min(busyUntil, now + patience);
+            busyUntil = Math.min(busyUntil, now + timing.allTries());
             notBefore = Math.min(busyUntil, now + pause);
             pause = Math.min(LONGEST_PAUSE, 2 * pause);
-            return now < busyUntil ? null : outcome;
+            return now < busyUntil ? TryResult.AGAIN : new TryResult.Over(outcome);
         }
         boolean mayRetry = ++tries <= timing.retries() && request.isRead();
         if (outcome instanceof Outcome.Silent silent) {
-            // A gateway that took this long to give up has made the retries itself.
-            boolean retried = silent.gatewayCode() != 0 && silent.waited().toNanos() > patience;
-            return mayRetry && retriesSilence && !retried
-                    ? null
-                    : new Outcome.Silent(silent.waited(), tries, silent.gatewayCode(), silent.late() || late);
+            // A gateway that took this long has made the retries itself, unless the request never reached it.
+            boolean retried = silent.waited().toNanos() > timing.allTries()
+                    && (silent.gatewayCode() != 0 || !device.isAnswering(now));
+            return mayRetry && expectsReply && !retried
+                    ? TryResult.AGAIN
+                    : new TryResult.Over(
+                            new Outcome.Silent(silent.waited(), tries, silent.gatewayCode(), device.guard.isLate()));
         }
         return mayRetry && (outcome instanceof Outcome.Garbled || (refused != null && refused.failed()))
-                ? null
-                : outcome;
+                ? TryResult.AGAIN
+                : new TryResult.Over(outcome);
     }
 }

@@ -21,7 +21,7 @@ final class AlarmSlot extends ResultSlot {
         }
     }
 
-    /** Retries and reminders fall due by time alone. */
+    /** Retries, reminders and the alarms of polls that drag on fall due by time alone. */
     void tick() {
         if (!isHeld() && alarms.isDue(mailbox.dueBy())) {
             post();

@@ -2,6 +2,7 @@ package io.github.ldsmodbus.internal.consumer;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.ldsmodbus.Reading;
 import io.github.ldsmodbus.internal.alarm.AlarmStore;
 import io.github.ldsmodbus.internal.alarm.Alarms;
 import io.github.ldsmodbus.internal.alarm.WatchedDevice;
@@ -110,6 +111,13 @@ final class Intake implements Inlet.Maker {
         @Override
         public long behind(long now) {
             return slot.behind(now);
+        }
+
+        @Override
+        public void underWay(Reading soFar) {
+            if (alarms != null) {
+                alarms.alarms.underWay(soFar, mailbox.clock.nanos());
+            }
         }
 
         @Override

@@ -1,38 +1,49 @@
 package io.github.ldsmodbus.internal.link;
 
+import io.github.ldsmodbus.internal.protocol.Frame;
 import io.github.ldsmodbus.internal.protocol.Reply;
+import io.github.ldsmodbus.internal.protocol.ReplyScanner.Found;
 import java.time.Duration;
-import org.jspecify.annotations.Nullable;
 
-/** What came of one try, and what it leaves open. */
-public record Attempt(Outcome outcome, Owed owed, Doubt doubt) {
+/** What one try saw. Whether a reply is the request's own is for the bus to judge. */
+public sealed interface Attempt {
 
-    /** What the device may still send because of this try. */
-    public enum Owed {
-        NOTHING,
-        /** Its reply did not come, and yet may. */
-        THE_REPLY,
-        /** It replied, but it may have been asked twice. */
-        A_SECOND_REPLY
+    Outcome outcome();
+
+    /**
+     * A sound reply came.
+     *
+     * @param relayed whether it came through a gateway that may have sent the request more than once
+     */
+    record Replied(Reply reply, Frame frame, boolean relayed) implements Attempt {
+        @Override
+        public Outcome outcome() {
+            return new Outcome.Answered(reply);
+        }
     }
 
-    /** Why the outcome may not be this request's own. */
-    public enum Doubt {
-        NONE,
-        /** A second copy of an earlier reply could have come in the reply's place. */
-        MAY_BE_COPY,
-        /** A gateway closed the request with another device's late reply. */
-        DISPLACED
+    /** Nothing came but these bytes, which look like the reply with some damage. */
+    record Damaged(Outcome outcome, Frame bytes) implements Attempt {}
+
+    /**
+     * The reply did not come, and yet may.
+     *
+     * @param displaced whether a gateway was taken up with another request, so that this says nothing of the device
+     */
+    record Missed(Outcome outcome, boolean displaced) implements Attempt {}
+
+    /** Nobody was to reply. */
+    record Broadcast() implements Attempt {
+        @Override
+        public Outcome outcome() {
+            return new Outcome.Broadcast();
+        }
     }
 
-    static Attempt failed(Outcome outcome, Owed owed) {
-        return new Attempt(outcome, owed, Doubt.NONE);
-    }
-
-    /** A gateway's exceptions 0x0A and 0x0B report silence on its serial side. Null for any other reply. */
-    static @Nullable Attempt ofGateway(Reply reply, long waitedNanos) {
-        return reply instanceof Reply.Refused refused && refused.fromGateway()
-                ? failed(new Outcome.Silent(Duration.ofNanos(waitedNanos), 1, refused.code(), false), Owed.THE_REPLY)
-                : null;
+    /** A frame that fits the request. A gateway's exceptions 0x0A and 0x0B report silence on its serial side. */
+    static Attempt of(Found found, long waited, boolean relayed) {
+        return found.reply() instanceof Reply.Refused refused && refused.fromGateway()
+                ? new Missed(new Outcome.Silent(Duration.ofNanos(waited), 1, refused.code(), false), false)
+                : new Replied(found.reply(), found.frame(), relayed);
     }
 }

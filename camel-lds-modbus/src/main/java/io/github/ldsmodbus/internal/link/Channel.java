@@ -1,6 +1,7 @@
 package io.github.ldsmodbus.internal.link;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
 
 import io.github.ldsmodbus.internal.protocol.Frame;
 import io.github.ldsmodbus.internal.protocol.ReplyScanner;
@@ -24,6 +25,9 @@ public final class Channel {
     /** Fewer stray bytes than the shortest reply are noise on a silent line. */
     static final int SHORTEST_REPLY = 5;
 
+    /** A read that returns so long after its deadline was held up by a pause of the JVM or the machine. */
+    private static final long OVERSLEPT = SECONDS.toNanos(1);
+
     private static final Logger WIRE = LoggerFactory.getLogger("io.github.ldsmodbus.wire");
 
     final ReplyScanner scanner;
@@ -36,6 +40,7 @@ public final class Channel {
     private long lastActivity;
     private long strayAtSend;
     private long strayCounted;
+    private boolean overslept;
 
     Channel(Port port, Transport transport, SerialSettings serial, ReplyScanner scanner) {
         this.name = port.name();
@@ -79,10 +84,16 @@ public final class Channel {
         return fresh;
     }
 
+    /** Whether this thread has been held up since the last request, so that what it read is of unknown age. */
+    public boolean overslept() {
+        return overslept;
+    }
+
     /** Sends a request, has the scanner await its reply, and gives the bytes sent. */
     byte[] send(Request request, boolean mayEcho) throws IOException {
         byte[] frame = scanner.expect(request, mayEcho);
         strayAtSend = scanner.strayBytes();
+        overslept = false;
         transport.write(frame);
         trace('>', frame, frame.length);
         return frame;
@@ -90,11 +101,14 @@ public final class Channel {
 
     /** Waits for bytes until the deadline, and gives them to the scanner. */
     boolean receive(long deadline) throws IOException {
-        int count = transport.read(chunk, deadline - ticker.nanos());
+        long start = ticker.nanos();
+        int count = transport.read(chunk, deadline - start);
+        long now = ticker.nanos();
+        overslept |= now > Math.max(start, deadline) + OVERSLEPT;
         if (count == 0) {
             return false;
         }
-        lastActivity = ticker.nanos();
+        lastActivity = now;
         trace('<', chunk, count);
         scanner.feed(chunk, count);
         return true;
@@ -115,7 +129,11 @@ public final class Channel {
 
     /** Whether more than noise has come since the request, that was part of no frame. */
     boolean heardGarbage() {
-        return scanner.strayBytes() - strayAtSend >= SHORTEST_REPLY;
+        return straySinceSend() >= SHORTEST_REPLY;
+    }
+
+    long straySinceSend() {
+        return scanner.strayBytes() - strayAtSend;
     }
 
     String firstBytes() {

@@ -18,8 +18,11 @@ public interface Link {
         /** A sound frame, which shows that the line works. */
         void discarded(Frame frame);
 
-        /** That frame names the device that sent it: a late reply, or one that nobody asked for. */
-        void unasked(Frame frame);
+        /** That frame is from this device: a late reply, or one that nobody asked for. */
+        void overheard(int address, Frame frame);
+
+        /** A gateway has been behind with its work, so it may only just have sent the requests made since then. */
+        void heldUp(long since);
     }
 
     static Link of(Port port, LineSettings settings, Listener listener) {
@@ -38,7 +41,7 @@ public interface Link {
     long gap();
 
     /** Sends a request and waits for what comes of it: for twice the reply window at the most, and the wire's time. */
-    Attempt exchange(Request request, Timing timing) throws IOException;
+    Attempt exchange(Request request, Patience patience) throws IOException;
 
     /** Whether a write's confirmation can be told from an echo of the request. */
     boolean echoKnown();

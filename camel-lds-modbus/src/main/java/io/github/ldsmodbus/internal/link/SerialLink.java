@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
-import io.github.ldsmodbus.internal.link.Attempt.Owed;
 import io.github.ldsmodbus.internal.protocol.Frame;
 import io.github.ldsmodbus.internal.protocol.Framing;
 import io.github.ldsmodbus.internal.protocol.Mismatch;
@@ -81,7 +80,7 @@ final class SerialLink implements Link {
     }
 
     @Override
-    public Attempt exchange(Request request, Timing timing) throws IOException {
+    public Attempt exchange(Request request, Patience patience) throws IOException {
         Channel open = channel();
         // A read's echo is told from its reply by sight, so it is skipped even on a line that has shown none.
         boolean mayEcho = echo != Echo.ABSENT || (!request.isMirrored() && settings.echo() == null);
@@ -94,17 +93,13 @@ final class SerialLink implements Link {
                 return broadcast(open, sendEnds);
             }
             long replyTakes = open.serial().wireNanos(open.scanner.expectedLength());
-            Found found = awaitReply(
-                    open, request, sendEnds + replyTakes + timing.timeout().toNanos(), timing);
+            Found found = awaitReply(open, request, sendEnds + replyTakes, patience);
             learnEcho(open, request, found != null);
             if (found == null) {
                 open.busyUntil(sendEnds);
-                return noReply(open, request, timing);
+                return noReply(open, request, patience);
             }
-            Attempt silence = Attempt.ofGateway(found.reply(), ticker.nanos() - sendEnds);
-            return silence != null
-                    ? silence
-                    : new Attempt(new Outcome.Answered(found.reply()), Owed.NOTHING, Attempt.Doubt.MAY_BE_COPY);
+            return Attempt.of(found, ticker.nanos() - sendEnds, false);
         } finally {
             awaited = null;
             open.scanner.expectNothing();
@@ -119,10 +114,13 @@ final class SerialLink implements Link {
                 // Nothing may answer a broadcast.
             }
         }
-        return Attempt.failed(new Outcome.Broadcast(), Owed.NOTHING);
+        return new Attempt.Broadcast();
     }
 
-    private @Nullable Found awaitReply(Channel open, Request request, long due, Timing timing) throws IOException {
+    /** {@code soonest} is when a device that took no time would have replied. */
+    private @Nullable Found awaitReply(Channel open, Request request, long soonest, Patience patience)
+            throws IOException {
+        long due = soonest + patience.reply();
         long deadline = due;
         for (boolean flowing = false; ; ) {
             long pause = !open.scanner.isTidy() ? Channel.PAUSE : settings.ascii() ? ASCII_PAUSE : RTU_PAUSE;
@@ -132,33 +130,47 @@ final class SerialLink implements Link {
             if (found != null) {
                 return found;
             }
-            if (settings.ascii() && open.scanner.isTidy() && !open.scanner.isEmpty()) {
+            if (!flowing && damagedReply(open, request) != null) {
+                // If those bytes were something else, the reply is still to come, most likely in its usual time.
+                deadline = Math.min(due, soonest + patience.usual());
+            } else if (settings.ascii() && open.scanner.isTidy() && !open.scanner.isEmpty()) {
                 // A reply that has begun may take its time, for as long again as it could be late.
-                deadline = Math.max(due, Math.min(open.lastActivity() + ASCII_PAUSE, due + timing.replyWindow()));
+                deadline = Math.max(due, Math.min(open.lastActivity() + ASCII_PAUSE, due + patience.window()));
+            } else if (flowing) {
+                deadline = Math.max(due, deadline);
             }
-            if (ticker.nanos() >= deadline || (!flowing && isDamaged(open, request))) {
+            if (ticker.nanos() >= deadline) {
                 return open.scanner.scan(Pass.FINAL);
             }
         }
     }
 
-    /** Whether the device has had its say, and it was spoilt. For a write it could be the echo that was. */
-    private static boolean isDamaged(Channel open, Request request) {
-        return request.isRead() && (open.scanner.endsWithDamagedReply() || open.scanner.endsWithShortReply());
+    /** For a write it could be the echo that was spoilt. */
+    private static @Nullable Frame damagedReply(Channel open, Request request) {
+        if (!request.isRead()) {
+            return null;
+        }
+        Frame damaged = open.scanner.damagedReply();
+        return damaged != null ? damaged : open.scanner.shortReply();
     }
 
-    private Attempt noReply(Channel open, Request request, Timing timing) {
+    private Attempt noReply(Channel open, Request request, Patience patience) {
         if (mismatch != null) {
-            return Attempt.failed(new Outcome.Garbled(mismatch, true), Owed.THE_REPLY);
+            return new Attempt.Missed(new Outcome.Garbled(mismatch, true), false);
         }
         if (!open.heardGarbage()) {
-            return Attempt.failed(new Outcome.Silent(timing.timeout(), 1, 0, false), Owed.THE_REPLY);
+            return new Attempt.Missed(new Outcome.Silent(Duration.ofNanos(patience.reply()), 1, 0, false), false);
         }
-        String account = "The bytes began " + open.firstBytes() + ". Check the baud rate, the parity"
-                + (settings.ascii() ? ", dataBits" : "")
-                + " and the termination, and that no two devices share the address.";
-        return Attempt.failed(
-                new Outcome.Garbled(account, false), isDamaged(open, request) ? Owed.NOTHING : Owed.THE_REPLY);
+        Outcome garbled = new Outcome.Garbled(
+                "The bytes began " + open.firstBytes() + ". Check the baud rate, the parity"
+                        + (settings.ascii() ? ", dataBits" : "")
+                        + " and the termination, and that no two devices share the address.",
+                false);
+        Frame damaged = damagedReply(open, request);
+        // The end of longer garbage, such as a heartbeat with an echo, can look like a reply by chance.
+        return damaged != null && open.straySinceSend() <= damaged.length() + 1
+                ? new Attempt.Damaged(garbled, damaged)
+                : new Attempt.Missed(garbled, false);
     }
 
     /** Only a reply with no echo before it speaks against an echo: silence may be a gateway that has stalled. */
@@ -178,6 +190,6 @@ final class SerialLink implements Link {
             mismatch = Mismatch.ofRtu(awaited, frame);
         }
         listener.discarded(frame);
-        listener.unasked(frame);
+        listener.overheard(frame.address(), frame);
     }
 }

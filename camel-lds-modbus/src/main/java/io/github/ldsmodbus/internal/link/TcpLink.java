@@ -1,14 +1,10 @@
 package io.github.ldsmodbus.internal.link;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
-import io.github.ldsmodbus.internal.link.Attempt.Doubt;
-import io.github.ldsmodbus.internal.link.Attempt.Owed;
 import io.github.ldsmodbus.internal.protocol.Frame;
 import io.github.ldsmodbus.internal.protocol.Framing;
 import io.github.ldsmodbus.internal.protocol.Mismatch;
-import io.github.ldsmodbus.internal.protocol.Reply;
 import io.github.ldsmodbus.internal.protocol.ReplyScanner;
 import io.github.ldsmodbus.internal.protocol.ReplyScanner.Found;
 import io.github.ldsmodbus.internal.protocol.ReplyScanner.Pass;
@@ -22,18 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Modbus TCP. The other end may be a gateway that queues requests, repeats them out of sight, and gives any reply from
- * its serial side to the request that is open. So a transaction id proves nothing unless the reply is also prompt.
+ * its serial side to the request that is open. So a transaction id shows how far it has got, but not whose reply that is.
  */
 final class TcpLink implements Link {
-
-    /** No gateway has given up on its serial side, and asked again, this soon. */
-    private static final long PROMPT = MILLISECONDS.toNanos(100);
-
-    /** So much later than a device's usual reply, a gateway may have. It is above a gateway's pause between requests. */
-    private static final long SLOWER_THAN_USUAL = MILLISECONDS.toNanos(150);
-
-    /** A little under the 500 ms after which common gateways ask again. */
-    private static final long SLOW = MILLISECONDS.toNanos(400);
 
     private static final int RECENT_IDS = 64;
 
@@ -41,15 +28,14 @@ final class TcpLink implements Link {
     private final Ticker ticker;
     private final LineSettings settings;
     private final Listener listener;
-    /** By unit id; 0 until one has answered. */
-    private final long[] usualLatency = new long[256];
-
+    private final GatewayQueue queue = new GatewayQueue();
     private @Nullable Channel channel;
 
     /** On this connection. Its low 16 bits are the transaction id. */
     private long requests;
 
-    private long lateResponseAt;
+    private long sentAt;
+    private long window;
 
     TcpLink(Port port, LineSettings settings, Listener listener) {
         this.port = port;
@@ -81,36 +67,29 @@ final class TcpLink implements Link {
     }
 
     @Override
-    public Attempt exchange(Request request, Timing timing) throws IOException {
+    public Attempt exchange(Request request, Patience patience) throws IOException {
         Channel open = channel();
-        // A request sent sooner would only queue behind this one, in a gateway that is still working on it.
-        long patience = timing.replyWindow();
         try {
             requests++;
-            long sentAt = ticker.nanos();
+            sentAt = ticker.nanos();
+            window = patience.window();
             byte[] sent = open.send(request, false);
-            long onTheWire = open.serial().wireNanos(sent.length + open.scanner.expectedLength());
-            Found found = awaitReply(open, sentAt, onTheWire + patience);
-            if (found != null) {
-                return answered(request, found.reply(), ticker.nanos() - sentAt - onTheWire);
+            Found found =
+                    awaitReply(open, patience, open.serial().wireNanos(sent.length + open.scanner.expectedLength()));
+            if (found == null) {
+                return noReply(open, request, sent, patience);
             }
-            boolean late = lateResponseAt > sentAt;
-            if (open.heardGarbage() || isWrongResponse(open)) {
-                byte[] came = open.scanner.firstBytes();
-                Outcome garbled = new Outcome.Garbled(Mismatch.ofMbap(request, sent, came), false);
-                return new Attempt(
-                        garbled, Owed.THE_REPLY, Mismatch.isFromOtherUnit(sent, came) ? Doubt.DISPLACED : Doubt.NONE);
-            }
-            return Attempt.failed(new Outcome.Silent(Duration.ofNanos(patience), 1, 0, late), Owed.THE_REPLY);
+            responded(0, found.frame().reportsSilence());
+            return Attempt.of(found, ticker.nanos() - sentAt, true);
         } finally {
             open.scanner.expectNothing();
         }
     }
 
-    private @Nullable Found awaitReply(Channel open, long sentAt, long patience) throws IOException {
+    /** {@code onTheWire} is a guess, since the gateway has a speed of its own. It only lengthens the wait. */
+    private @Nullable Found awaitReply(Channel open, Patience patience, long onTheWire) throws IOException {
         for (boolean flowing = false; ; ) {
-            // A gateway that responds to an earlier request starts on this one only then.
-            long deadline = Math.min(Math.max(sentAt, lateResponseAt), sentAt + patience) + patience;
+            long deadline = Math.min(queue.startOf(sentAt), sentAt + window) + queue.waitFor(patience) + onTheWire;
             if (ticker.nanos() >= deadline) {
                 return open.scanner.scan(Pass.FINAL);
             }
@@ -122,45 +101,51 @@ final class TcpLink implements Link {
         }
     }
 
-    private Attempt answered(Request request, Reply reply, long latency) {
-        Attempt silence = Attempt.ofGateway(reply, latency);
-        if (silence != null) {
-            return silence;
+    private Attempt noReply(Channel open, Request request, byte[] sent, Patience patience) {
+        long start = queue.startOf(sentAt);
+        Duration waited = Duration.ofNanos(queue.waitFor(patience));
+        boolean wrongResponse = isWrongResponse(open);
+        if (wrongResponse) {
+            responded(0, false);
+        } else {
+            queue.abandon(start, ticker.nanos(), patience);
         }
-        long known = usualLatency[request.address()];
-        long usual = Math.max(0, known);
-        // The usual latency falls at once and rises slowly, so that a few slow replies do not become the norm.
-        usualLatency[request.address()] = known == 0 ? latency : Math.min(latency, known + (latency - known) / 32);
-        boolean slow = latency > Math.min(SLOW, usual + SLOWER_THAN_USUAL);
-        // Of all refusals, only this one may differ between a gateway's tries, of which the first may have been obeyed.
-        if (slow && !request.isRead() && reply instanceof Reply.Refused refused && refused.busy()) {
-            return Attempt.failed(
-                    new Outcome.Garbled(
-                            "It said that it was busy, but so late that the gateway may have sent the write twice.",
-                            true),
-                    Owed.THE_REPLY);
+        if (wrongResponse || open.heardGarbage()) {
+            byte[] came = open.scanner.firstBytes();
+            return new Attempt.Missed(
+                    new Outcome.Garbled(Mismatch.ofMbap(request, sent, came), false),
+                    Mismatch.isFromOtherUnit(sent, came));
         }
-        return new Attempt(
-                new Outcome.Answered(reply),
-                slow ? Owed.A_SECOND_REPLY : Owed.NOTHING,
-                latency > PROMPT ? Doubt.MAY_BE_COPY : Doubt.NONE);
+        return new Attempt.Missed(new Outcome.Silent(waited, 1, 0, false), start > sentAt + window);
     }
 
     /** Whether the other end has responded to this request, with something that does not fit it. */
     private boolean isWrongResponse(Channel open) {
         byte[] first = open.scanner.firstBytes();
-        return Mismatch.isMbap(first) && !isEarlier((first[0] & 0xFF) << 8 | (first[1] & 0xFF));
+        return Mismatch.isMbap(first) && ageOf((first[0] & 0xFF) << 8 | (first[1] & 0xFF)) == 0;
     }
 
-    private boolean isEarlier(int transactionId) {
-        long age = (requests - transactionId) & 0xFFFF;
-        return age > 0 && age < Math.min(requests, RECENT_IDS);
+    /** How many requests ago that id was used; 0 unless it was one of the recent ones. */
+    private int ageOf(int transactionId) {
+        int age = (int) ((requests - transactionId) & 0xFFFF);
+        return age < Math.min(requests, RECENT_IDS) ? age : 0;
+    }
+
+    private void responded(int age, boolean report) {
+        long since = queue.busySince();
+        if (queue.responded(age, report, sentAt, ticker.nanos(), window)) {
+            listener.heldUp(since);
+        }
     }
 
     private void otherFrame(Frame frame) {
-        if (isEarlier(frame.transactionId()) || frame.transactionId() == (requests & 0xFFFF)) {
-            lateResponseAt = ticker.nanos();
-        }
         listener.discarded(frame);
+        int age = ageOf(frame.transactionId());
+        if (age > 0) {
+            responded(age, frame.reportsSilence());
+            if (!frame.reportsSilence()) {
+                listener.overheard(frame.unit(), frame);
+            }
+        }
     }
 }

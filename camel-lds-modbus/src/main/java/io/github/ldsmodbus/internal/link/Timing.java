@@ -18,4 +18,9 @@ public record Timing(Duration timeout, int retries, Duration guardTime, Duration
     public long replyWindow() {
         return timeout.toNanos() + guardTime.toNanos();
     }
+
+    /** The timeouts of a request and of its retries together, in nanoseconds. */
+    public long allTries() {
+        return timeout.toNanos() * (1 + retries);
+    }
 }

@@ -2,7 +2,7 @@ package io.github.ldsmodbus.internal.poll;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 
-import io.github.ldsmodbus.internal.bus.Line;
+import io.github.ldsmodbus.internal.bus.Devices;
 
 /**
  * When to try again what keeps failing. One failure is noise and changes nothing. From the second in a row, the wait
@@ -10,15 +10,15 @@ import io.github.ldsmodbus.internal.bus.Line;
  */
 final class Backoff {
 
-    /** With the grace below and a sweep's own time, whatever returns is noticed within 30 s. */
-    static final long NOTICE = SECONDS.toNanos(24);
-
-    /** How long a try that is due gives way to the line's rest, so that timeouts do not come in a row. */
-    private static final long GRACE = SECONDS.toNanos(2);
+    /** With the wait for its turn, whatever returns is noticed within 30 s. */
+    static final long NOTICE = SECONDS.toNanos(28);
 
     private final long longest;
     private int failures;
     private long dueAt;
+
+    /** Until then a try that is due gives way to the line's rest, so that many that fail cost no more than a few. */
+    private long overdueAt;
 
     Backoff(long longest) {
         this.longest = longest;
@@ -31,6 +31,7 @@ final class Backoff {
     void failed(long now) {
         failures++;
         dueAt = now + Math.min(longest, SECONDS.toNanos(1) << Math.min(failures - 1, 20));
+        overdueAt = Math.max(dueAt, now + NOTICE);
     }
 
     /** Whether it has failed often enough to be avoided. */
@@ -38,12 +39,13 @@ final class Backoff {
         return failures >= 2;
     }
 
-    boolean isDue(long now, Line line) {
-        return !isEstablished() || (now >= dueAt && now >= Math.min(line.restsUntil(), dueAt + GRACE));
+    /** A try that would be overdue at the {@code nextChance} is made now. */
+    boolean isDue(long now, long nextChance, Devices line) {
+        return !isEstablished() || now >= Math.max(dueAt, line.restsUntil()) || nextChance >= overdueAt;
     }
 
     /** Makes the next try due at once. */
     void expire() {
-        dueAt = -GRACE;
+        overdueAt = 0;
     }
 }

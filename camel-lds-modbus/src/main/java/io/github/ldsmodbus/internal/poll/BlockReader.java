@@ -34,6 +34,7 @@ final class BlockReader {
     private final Target target;
     private final Values values;
     private final long deadline;
+    private final long nextPoll;
     private final Deque<Block> queue = new ArrayDeque<>();
 
     /** Blocks that were ignored last time. They go last, so that they cannot keep the others from being read. */
@@ -53,11 +54,12 @@ final class BlockReader {
     private @Nullable Decoded givenUp;
 
     /** After {@code deadline}, a device that has not answered is not looked for any further. */
-    BlockReader(Poller poller, Values values, long deadline) {
+    BlockReader(Poller poller, Values values, long deadline, long nextPoll) {
         this.poller = poller;
         this.target = poller.target;
         this.values = values;
         this.deadline = deadline;
+        this.nextPoll = nextPoll;
         this.mayRetryIgnored = !poller.liveness.isLost();
     }
 
@@ -68,7 +70,8 @@ final class BlockReader {
             queue.add(block);
         } else if (!failing.backoff().isEstablished()) {
             (failing.ignored() ? doubtful : queue).add(block);
-        } else if (failing.backoff().isDue(now, target.client().line()) && (mayRetryIgnored || !failing.ignored())) {
+        } else if (failing.backoff().isDue(now, nextPoll, target.client().line().devices())
+                && (mayRetryIgnored || !failing.ignored())) {
             mayRetryIgnored &= !failing.ignored();
             (failing.ignored() ? doubtful : queue).add(block);
         } else {
@@ -109,6 +112,25 @@ final class BlockReader {
         asking = asking == null && triedInVain.isEmpty() ? poller.liveness.probe(candidates, untried) : asking;
         probing = true;
         return asking == null ? null : read(asking);
+    }
+
+    /** Whether the read that was given last only looks for the device. */
+    boolean isProbing() {
+        return probing;
+    }
+
+    /** Whether anything speaks for an answer to it. */
+    boolean expectsReply() {
+        if (answeredAt == null && (poller.liveness.isLost() || (probing && !poller.liveness.hasAnswered()))) {
+            return false;
+        }
+        FailingBlocks.Failing failing = poller.failing.get(requireNonNull(asking));
+        return failing == null || !failing.ignored() || !failing.backoff().isEstablished();
+    }
+
+    /** What was asked for last. */
+    Block asking() {
+        return requireNonNull(asking);
     }
 
     void accept(Outcome outcome, long now) {

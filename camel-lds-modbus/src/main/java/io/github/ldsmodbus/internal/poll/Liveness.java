@@ -18,8 +18,9 @@ final class Liveness {
     private static final int GARBLED_POLLS = 3;
 
     /** A dead device is probed with a request that it used to answer. One probe in this many also asks for another. */
-    private static final int THOROUGH_PROBES = 4;
+    private static final int THOROUGH_PROBES = 8;
 
+    private final boolean documented;
     private Backoff backoff = new Backoff(Backoff.NOTICE);
     private @Nullable LdsModbusException cause;
     private boolean everAnswered;
@@ -27,25 +28,35 @@ final class Liveness {
     private long lastPollBegan;
     private int nextCandidate;
 
+    /** {@code documented} says that a manual vouches for the device's answer to its poll, as an earlier answer would. */
+    Liveness(boolean documented) {
+        this.documented = documented;
+    }
+
+    boolean hasAnswered() {
+        return everAnswered;
+    }
+
     boolean isLost() {
         return backoff.failures() > 0;
     }
 
     /** Why this poll should be left out, to leave the line to those who get answers; null if it should be made. */
     @Nullable
-    LdsModbusException reasonToSkip(long now, Line line) {
-        boolean othersAnswer = line.answeredAt() >= lastPollBegan && line.failure() == null;
-        return othersAnswer && !backoff.isDue(now, line) ? cause : null;
+    LdsModbusException reasonToSkip(long now, long nextPoll, Line line) {
+        boolean othersAnswer = line.devices().answeredAt() >= lastPollBegan && line.failure() == null;
+        return othersAnswer && !backoff.isDue(now, nextPoll, line.devices()) ? cause : null;
     }
 
     /** Whether to ask for something else, after these reads have gone unanswered in this poll. */
     boolean looksFurther(List<Span> inVain) {
+        boolean askedRight = everAnswered || documented;
         if (isLost()) {
-            return inVain.size() < (everAnswered && backoff.failures() % THOROUGH_PROBES != 0 ? 1 : 2);
+            return inVain.size() < (askedRight && backoff.failures() % THOROUGH_PROBES != 0 ? 1 : 2);
         }
         // Two silences show little if one register could explain both, or if neither read was ever answered.
         return inVain.size() < 2
-                || (inVain.size() == 2 && (!everAnswered || inVain.get(0).contains(inVain.get(1))));
+                || (inVain.size() == 2 && (!askedRight || inVain.get(0).contains(inVain.get(1))));
     }
 
     /** A read to find out whether the device is there at all: the one that did so last time, or the next in turn. */

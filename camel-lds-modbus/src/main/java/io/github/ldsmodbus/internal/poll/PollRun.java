@@ -9,10 +9,12 @@ import io.github.ldsmodbus.LineDownException;
 import io.github.ldsmodbus.Reading;
 import io.github.ldsmodbus.internal.bus.DeviceState;
 import io.github.ldsmodbus.internal.bus.Poll;
+import io.github.ldsmodbus.internal.bus.Purpose;
 import io.github.ldsmodbus.internal.instrument.Span;
 import io.github.ldsmodbus.internal.instrument.Target;
 import io.github.ldsmodbus.internal.link.Outcome;
 import io.github.ldsmodbus.internal.profile.Point;
+import io.github.ldsmodbus.internal.protocol.Reply;
 import io.github.ldsmodbus.internal.protocol.Request;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -45,6 +47,10 @@ final class PollRun implements Poll {
     private @Nullable BlockReader reader;
 
     private @Nullable LdsModbusException skippedFor;
+
+    /** Whether the last reply held a point that an alarm watches. */
+    private boolean hasNews;
+
     private long began;
     private long now;
 
@@ -80,7 +86,24 @@ final class PollRun implements Poll {
             request = blocks.next(now);
         }
         // With nothing asked, what is remembered would hide a dead device.
-        return request == null && blocks.failure() == null && blocks.answeredAt() == null ? blocks.probe() : request;
+        if (request == null && blocks.failure() == null && blocks.answeredAt() == null) {
+            return blocks.probe();
+        }
+        if (request != null && hasNews) {
+            hasNews = false;
+            listener.underWay(values.reading(requireNonNull(blocks.answeredAt()), poller.selection.signals, null));
+        }
+        return request;
+    }
+
+    @Override
+    public Purpose purpose() {
+        return requireNonNull(reader).isProbing() ? Purpose.PRESENCE : Purpose.VALUES;
+    }
+
+    @Override
+    public boolean expectsReply() {
+        return requireNonNull(reader).expectsReply();
     }
 
     private boolean begin() {
@@ -89,8 +112,9 @@ final class PollRun implements Poll {
         if (!listener.isWanted()) {
             return false;
         }
-        skippedFor = poller.liveness.reasonToSkip(now, target.client().line());
-        reader = skippedFor == null ? new BlockReader(poller, values, deadline) : null;
+        long nextPoll = poller.begins(now);
+        skippedFor = poller.liveness.reasonToSkip(now, nextPoll, target.client().line());
+        reader = skippedFor == null ? new BlockReader(poller, values, deadline, nextPoll) : null;
         return reader != null;
     }
 
@@ -115,8 +139,12 @@ final class PollRun implements Poll {
 
     private void askSlow(List<Block> blocks) {
         boolean alone = poller.selection.fast.isEmpty();
+        // What can wait does not make the next poll wait with it.
+        boolean quick = !blocks.isEmpty() && !device().owesReply(now);
         for (Block block : blocks) {
-            if (alone || poller.slow.isMissing(block, now) || (slowAsked.isEmpty() && poller.slow.isDue(block, now))) {
+            if (alone
+                    || poller.slow.isMissing(block, now)
+                    || (quick && slowAsked.isEmpty() && poller.slow.isDue(block, now))) {
                 slowAsked.add(block);
                 ask(block);
             } else {
@@ -137,6 +165,7 @@ final class PollRun implements Poll {
             poller.catchUp(device());
         }
         blocks.accept(outcome, now);
+        hasNews = outcome.replyOrNull() instanceof Reply.Data && poller.selection.signals(blocks.asking());
     }
 
     @Override

@@ -1,8 +1,10 @@
 package io.github.ldsmodbus.internal.poll;
 
+import io.github.ldsmodbus.Reading;
 import io.github.ldsmodbus.internal.bus.DeviceState;
 import io.github.ldsmodbus.internal.bus.LineClient;
 import io.github.ldsmodbus.internal.instrument.Target;
+import io.github.ldsmodbus.internal.profile.Quirks;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -14,6 +16,9 @@ public final class Poller {
     /** Hears of one poll, on any thread. It must return at once. Unless it is unwanted, a poll ends in one call. */
     public interface Listener {
         void finished(PollResult result);
+
+        /** The poll has read a point that an alarm watches, and goes on. The reading holds what it has so far. */
+        default void underWay(Reading soFar) {}
 
         /** The poll was withdrawn: its route has stopped, or it waited too long for its turn. */
         void aborted(RuntimeException cause);
@@ -27,7 +32,7 @@ public final class Poller {
     final Target target;
     final SlowCache slow;
     final FailingBlocks failing = new FailingBlocks();
-    final Liveness liveness = new Liveness();
+    final Liveness liveness;
     /** The last value of each conditional point that was seen to be read under its condition. */
     final Map<String, @Nullable Object> confirmed = new HashMap<>();
 
@@ -36,10 +41,12 @@ public final class Poller {
 
     private final Selection whole;
     private long epoch;
+    private long lastBegan = -1;
 
     public Poller(LineClient client, Selection selection, int address) {
         this.target = new Target(client, selection.device, address);
         this.slow = new SlowCache(address);
+        this.liveness = new Liveness(selection.device.profile().quirks() != Quirks.NONE);
         this.whole = selection;
         this.selection = selection.countPoint == null ? selection : selection.trimmedTo(1);
     }
@@ -79,6 +86,13 @@ public final class Poller {
             slow.clear();
             liveness.expire();
         }
+    }
+
+    /** Notes that a poll begins, and gives when the next one can be expected to. */
+    long begins(long now) {
+        long period = lastBegan < 0 ? 0 : now - lastBegan;
+        lastBegan = now;
+        return now + period;
     }
 
     void counted(int count) {

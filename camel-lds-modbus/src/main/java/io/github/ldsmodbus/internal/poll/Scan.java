@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.ldsmodbus.internal.bus.LineClient;
 import io.github.ldsmodbus.internal.bus.Poll;
+import io.github.ldsmodbus.internal.bus.Purpose;
 import io.github.ldsmodbus.internal.instrument.Device;
 import io.github.ldsmodbus.internal.instrument.PresenceProbes;
 import io.github.ldsmodbus.internal.instrument.Span;
@@ -71,7 +72,12 @@ public final class Scan implements Poll {
     }
 
     @Override
-    public boolean retriesSilence() {
+    public Purpose purpose() {
+        return Purpose.SEARCH;
+    }
+
+    @Override
+    public boolean expectsReply() {
         return false;
     }
 

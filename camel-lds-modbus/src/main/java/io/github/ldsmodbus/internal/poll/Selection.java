@@ -8,6 +8,7 @@ import io.github.ldsmodbus.internal.profile.AlarmRule;
 import io.github.ldsmodbus.internal.profile.Point;
 import io.github.ldsmodbus.internal.profile.Profile;
 import io.github.ldsmodbus.internal.profile.ValueType;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -38,6 +39,9 @@ public final class Selection {
 
     final List<Block> slow;
 
+    /** The points that alarms watch and that count as soon as they are read: a conditional one has yet to be confirmed. */
+    final List<Point> signals;
+
     /** What alarms need, which is read whatever the count says. */
     private final Set<Point> watched;
 
@@ -45,6 +49,8 @@ public final class Selection {
 
     private Selection(Device device, List<Point> points, @Nullable Point countPoint, Set<Point> watched) {
         this.watched = watched;
+        this.signals =
+                watched.stream().filter(point -> point.condition() == null).toList();
         this.device = device;
         this.points = points;
         this.countPoint = countPoint;
@@ -119,6 +125,11 @@ public final class Selection {
         return IntStream.range(0, inOrder.size())
                 .mapToObj(i -> inOrder.get(i % 2 == 0 ? inOrder.size() - 1 - i / 2 : i / 2))
                 .toList();
+    }
+
+    /** Whether a block holds any of the {@link #signals}. */
+    boolean signals(Block block) {
+        return !signals.isEmpty() && !Collections.disjoint(signals, block.points());
     }
 
     /** The request that reads a condition, with that point alone. */

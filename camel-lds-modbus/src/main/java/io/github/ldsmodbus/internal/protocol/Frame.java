@@ -39,6 +39,27 @@ public final class Frame {
         return (bytes[0] & 0xFF) << 8 | (bytes[1] & 0xFF);
     }
 
+    /** The unit id of a Modbus TCP frame. */
+    public int unit() {
+        return bytes[MbapFraming.HEADER] & 0xFF;
+    }
+
+    /** Whether this Modbus TCP frame is a gateway's word that a device did not answer: exception 0x0A or 0x0B. */
+    public boolean reportsSilence() {
+        return bytes[MbapFraming.HEADER + 1] < 0
+                && new Reply.Refused(unit(), bytes[MbapFraming.HEADER + 2], false).fromGateway();
+    }
+
+    /** Whether these are the bytes of that frame, but for two that are wrong or missing. Two sound frames differ in more. */
+    public boolean isDamaged(Frame sound) {
+        int missing = sound.length() - length();
+        int faults = missing;
+        for (int i = 0; missing >= 0 && i < bytes.length; i++) {
+            faults += bytes[i] == sound.bytes[i] || bytes[i] == sound.bytes[i + missing] ? 0 : 1;
+        }
+        return missing >= 0 && faults <= 2;
+    }
+
     /** Bytes as manuals print them. */
     public static String hex(byte[] bytes, int length) {
         return HEX.formatHex(bytes, 0, length);

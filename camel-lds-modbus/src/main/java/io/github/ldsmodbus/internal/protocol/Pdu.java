@@ -42,7 +42,7 @@ final class Pdu {
         List<ReplyForm> forms = new ArrayList<>(4);
         if (request instanceof Request.Read read) {
             boolean bits = read.function() <= Request.READ_DISCRETE_INPUTS;
-            int size = bits ? (read.count() + 7) / 8 : 2 * read.count();
+            int size = read.replyBytes();
             forms.add(new ReplyForm(
                     bytes(read.address(), read.function(), size),
                     3 + size,

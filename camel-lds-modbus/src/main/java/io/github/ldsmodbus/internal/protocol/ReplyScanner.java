@@ -112,7 +112,8 @@ public final class ReplyScanner {
                 }
                 Reply reply = end - start >= form.length() ? form.decode(buffer, start) : null;
                 if (reply != null) {
-                    return new Found(reply, take(form.length()));
+                    start += form.length();
+                    return new Found(reply, new Frame(buffer, start - form.length(), form.length()));
                 }
                 unfinished |= end - start < form.length();
             }
@@ -165,15 +166,22 @@ public final class ReplyScanner {
         return framing.frame(buffer, start - length, length);
     }
 
-    /** Whether the last bytes are the awaited reply with some bits wrong: the device has had its say. */
-    public boolean endsWithDamagedReply() {
-        return forms.stream().anyMatch(form -> end >= form.length() && form.isDamaged(buffer, end - form.length()));
+    /** The last bytes, if they are the awaited reply with some bits wrong. */
+    public @Nullable Frame damagedReply() {
+        for (ReplyForm form : forms) {
+            if (end >= form.length() && form.isDamaged(buffer, end - form.length())) {
+                return new Frame(buffer, end - form.length(), form.length());
+            }
+        }
+        return null;
     }
 
-    /** Whether the last bytes are the awaited reply less one byte: a serial driver drops a byte with bad parity. */
-    public boolean endsWithShortReply() {
+    /** The last bytes, if they are the awaited reply less one byte: a serial driver drops a byte with bad parity. */
+    public @Nullable Frame shortReply() {
         int from = end - (expectedLength() - 1);
-        return from >= 0 && !matchesEcho(from) && forms.get(0).lacksOneByte(buffer, from);
+        return from >= 0 && !matchesEcho(from) && forms.get(0).lacksOneByte(buffer, from)
+                ? new Frame(buffer, from, end - from)
+                : null;
     }
 
     /** Whether all that was fed has been scanned. */

@@ -27,8 +27,28 @@ public sealed interface Request {
                 || (this instanceof WriteMultiple write && write.echoedWhole());
     }
 
+    /** Whether a reply with data or a confirmation could pass for one to the other request. */
+    default boolean looksLike(Request other) {
+        if (this instanceof Read one && other instanceof Read two) {
+            return one.function() == two.function() && one.replyBytes() == two.replyBytes();
+        }
+        return equals(other) || (!isRead() && !other.isRead());
+    }
+
+    /** The same for an exception reply, which tells only the function. */
+    default boolean isRefusedLike(Request other) {
+        return this instanceof Read one && other instanceof Read two
+                ? one.function() == two.function()
+                : looksLike(other);
+    }
+
     /** Functions 1 to 4. On a serial line, a read of address 0 takes the reply of whichever device gives one. */
-    record Read(int address, int function, int start, int count) implements Request {}
+    record Read(int address, int function, int start, int count) implements Request {
+
+        int replyBytes() {
+            return function <= READ_DISCRETE_INPUTS ? (count + 7) / 8 : 2 * count;
+        }
+    }
 
     /**
      * Functions 5 and 6.

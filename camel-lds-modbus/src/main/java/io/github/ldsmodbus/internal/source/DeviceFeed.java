@@ -2,6 +2,7 @@ package io.github.ldsmodbus.internal.source;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import io.github.ldsmodbus.Reading;
 import io.github.ldsmodbus.internal.alarm.WatchedDevice;
 import io.github.ldsmodbus.internal.bus.LineClient;
 import io.github.ldsmodbus.internal.poll.PollResult;
@@ -168,6 +169,15 @@ final class DeviceFeed {
         @Override
         public boolean isWanted() {
             return begin(this);
+        }
+
+        @Override
+        public void underWay(Reading soFar) {
+            List<Subscriber> all;
+            synchronized (DeviceFeed.this) {
+                all = subscribers.stream().filter(Subscriber::wantsMore).toList();
+            }
+            all.forEach(subscriber -> subscriber.inlet.underWay(soFar));
         }
 
         @Override

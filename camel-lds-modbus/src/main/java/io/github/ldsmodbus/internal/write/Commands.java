@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.ldsmodbus.LineBusyException;
 import io.github.ldsmodbus.LineDownException;
 import io.github.ldsmodbus.WriteFailedException;
+import io.github.ldsmodbus.internal.bus.ExclusiveAccess;
 import io.github.ldsmodbus.internal.bus.LineClient;
 import io.github.ldsmodbus.internal.instrument.Device;
 import io.github.ldsmodbus.internal.instrument.Span;
@@ -19,6 +20,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -114,7 +116,9 @@ public final class Commands {
         List<Setting> checked = check.settings(values, address, call.client().isModbusTcp());
         List<String> points =
                 checked.stream().map(setting -> setting.point().name()).toList();
-        return run(call, points, writer -> {
+        boolean commissions =
+                checked.stream().anyMatch(setting -> setting.point().access().commissioning());
+        return run(call, points, commissions, writer -> {
             writer.ledger.mark(points, Ledger.State.NOT_WRITTEN);
             List<Setting> settings = writer.scale(checked);
             Setting.find(settings, Setting.ADDRESS)
@@ -128,11 +132,11 @@ public final class Commands {
     }
 
     public CompletableFuture<Boolean> save(Call call) {
-        return run(call, List.of(), sequence(family.save(), "save"));
+        return run(call, List.of(), true, sequence(family.save(), "save"));
     }
 
     public CompletableFuture<Boolean> factoryReset(Call call) {
-        return run(call, List.of(), sequence(family.factoryReset(), "factoryReset"));
+        return run(call, List.of(), true, sequence(family.factoryReset(), "factoryReset"));
     }
 
     public CompletableFuture<Integer> findAddress(LineClient client) {
@@ -147,20 +151,23 @@ public final class Commands {
         });
     }
 
-    private CompletableFuture<Boolean> run(Call call, List<String> points, Consumer<Writer> sequence) {
+    /** Commissioning may follow the device to another address or speed, so it runs {@code alone}. */
+    private CompletableFuture<Boolean> run(Call call, List<String> points, boolean alone, Consumer<Writer> sequence) {
         Target target = new Target(call.client(), device, call.address());
-        return call.client()
-                .submit(call.address(), access -> {
-                    if (call.abandoned().getAsBoolean()) {
-                        throw new LineBusyException(
-                                target.port(),
-                                target.address(),
-                                "Nothing was sent to " + target + ": the caller stopped waiting first.");
-                    }
-                    Writer writer = new Writer(access, target, verification);
-                    sequence.accept(writer);
-                    return writer.isRestartRequired();
-                })
+        Function<ExclusiveAccess, Boolean> body = access -> {
+            if (call.abandoned().getAsBoolean()) {
+                throw new LineBusyException(
+                        target.port(),
+                        target.address(),
+                        "Nothing was sent to " + target + ": the caller stopped waiting first.");
+            }
+            Writer writer = new Writer(access, target, verification);
+            sequence.accept(writer);
+            return writer.isRestartRequired();
+        };
+        return (alone
+                        ? call.client().submitAlone(call.address(), body)
+                        : call.client().submit(call.address(), body))
                 .exceptionallyCompose(failure -> CompletableFuture.failedFuture(
                         failure instanceof LineDownException stalled ? unknown(target, points, stalled) : failure));
     }

@@ -25,7 +25,7 @@ import java.util.StringJoiner;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The steps from which each instrument builds its write sequence. Runs on the line's thread, inside one access. */
+/** The steps from which each instrument builds its write sequence. Runs inside one access. */
 final class Writer {
     final ExclusiveAccess access;
     final Ledger ledger = new Ledger();

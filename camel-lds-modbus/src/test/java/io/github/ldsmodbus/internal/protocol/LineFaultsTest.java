@@ -79,7 +79,7 @@ class LineFaultsTest {
         for (int cut = 1; cut < bytes.length; cut++) {
             Listener line = Listener.rtu(READ).hear(Arrays.copyOf(bytes, cut)).pause();
 
-            assertThat(line.scanner.endsWithDamagedReply()).isFalse();
+            assertThat(line.scanner.damagedReply()).isNull();
             assertThat(line.hear(Arrays.copyOfRange(bytes, cut, bytes.length)).replies)
                     .containsExactly(VALUE);
             assertThat(line.scanner.strayBytes()).isZero();
@@ -114,7 +114,7 @@ class LineFaultsTest {
         for (int bit = 0; bit < 8 * REPLY.length; bit++) {
             Listener line = Listener.rtu(READ).hear(Bytes.flip(REPLY, bit)).pause();
 
-            assertThat(line.scanner.endsWithDamagedReply()).as("bit %d", bit).isTrue();
+            assertThat(line.scanner.damagedReply()).as("bit %d", bit).isNotNull();
             assertThat(line.timeOut().replies).isEmpty();
         }
     }
@@ -144,8 +144,8 @@ class LineFaultsTest {
 
     @Test
     void someoneElsesFrameIsNotOurReplyDamaged() {
-        assertThat(Listener.rtu(READ).hear("02 04 02 02 00 CRC").scanner.endsWithDamagedReply())
-                .isFalse();
+        assertThat(Listener.rtu(READ).hear("02 04 02 02 00 CRC").scanner.damagedReply())
+                .isNull();
     }
 
     @ParameterizedTest

@@ -141,7 +141,7 @@ class ReplyScannerPropertiesTest {
                     - line.others.stream().mapToInt(Frame::length).sum();
             assertThat(held).as("bytes not accounted for").isBetween(0L, pass == Pass.FINAL ? 0L : 260L);
             assertThat(scanner.isEmpty()).isEqualTo(held == 0);
-            assertThatCode(() -> List.of(scanner.isTidy(), scanner.endsWithDamagedReply(), scanner.firstBytes()))
+            assertThatCode(() -> List.of(scanner.isTidy(), scanner.damagedReply() == null, scanner.firstBytes()))
                     .doesNotThrowAnyException();
             if (random.nextInt(60) == 0) {
                 scanner.expectNothing();

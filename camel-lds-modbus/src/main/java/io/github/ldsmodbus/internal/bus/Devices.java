@@ -1,0 +1,112 @@
+package io.github.ldsmodbus.internal.bus;
+
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import io.github.ldsmodbus.internal.link.Outcome;
+import io.github.ldsmodbus.internal.protocol.Request;
+import io.github.ldsmodbus.internal.transport.Ticker;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** What a line knows about its devices, from all who ask them. The line's thread alone changes it. */
+public final class Devices {
+
+    /** Tries that are expected to fail get one part in so many of the line's time. */
+    private static final int PARTS = 12;
+
+    private static final long LONGEST_REST = SECONDS.toNanos(30);
+
+    private final Ticker ticker;
+    private final Map<Integer, DeviceState> byAddress = new ConcurrentHashMap<>();
+    private final UsualTime link = new UsualTime();
+    private volatile long heardAt = -1;
+    private volatile long answeredAt = -1;
+    private volatile long restsUntil;
+
+    Devices(Ticker ticker) {
+        this.ticker = ticker;
+    }
+
+    public DeviceState at(int address) {
+        DeviceState known = byAddress.get(address);
+        return known != null ? known : byAddress.computeIfAbsent(address, key -> new DeviceState(ticker, link));
+    }
+
+    /** When any device last answered, in the line's time; -1 if none has. */
+    public long answeredAt() {
+        return answeredAt;
+    }
+
+    /** Until then the line makes up for tries that were in vain: what is likely to fail too had better wait. */
+    public long restsUntil() {
+        return restsUntil;
+    }
+
+    /** Notes what came of a transaction in the end. */
+    void concluded(DeviceState device, Transaction transaction, Outcome outcome, long now) {
+        if (outcome.showsDevice()) {
+            if (device.returnsAfter(answeredAt)) {
+                wereAway();
+            }
+            answeredAt = now;
+        } else if (!transaction.expectsReply) {
+            restsUntil = Math.min(Math.max(restsUntil, now) + PARTS * transaction.silence(), now + LONGEST_REST);
+        }
+        device.concluded(transaction, outcome, now);
+    }
+
+    /** Whether that device has stayed silent while others answered, so that its silence says nothing of the line. */
+    boolean isAbsent(DeviceState device, long now) {
+        return answeredAt > Math.max(device.silentSince(), now - DeviceState.EVIDENCE_LASTS);
+    }
+
+    /** What seemed the devices' fault may have been the line's, and they may have changed meanwhile. */
+    void wereAway() {
+        byAddress.values().forEach(DeviceState::changed);
+    }
+
+    /** A sound frame came. */
+    void heard(long now) {
+        heardAt = now;
+    }
+
+    /** A gateway may have kept the replies that it could not pass on, and send them now. */
+    void reconnected(long now) {
+        byAddress.values().forEach(device -> device.guard.debts.carryOver(heardAt, now));
+    }
+
+    /** See {@link Link.Listener#heldUp}. */
+    void heldUp(long since, long now) {
+        byAddress.values().forEach(device -> device.guard.debts.postpone(since, now));
+    }
+
+    /** When no device owes a reply any more. */
+    long settledAt() {
+        return byAddress.values().stream()
+                .mapToLong(device -> device.guard.debts.settledAt())
+                .max()
+                .orElse(0);
+    }
+
+    /** When a transaction may go out. */
+    long opensFor(Transaction transaction) {
+        Request request = transaction.request;
+        long time =
+                Math.max(transaction.notBefore(), at(request.address()).guard.opensFor(transaction));
+        if (request.address() == 0 && transaction.purpose == Purpose.COMMAND) {
+            // Anybody's late reply would pass for the answer.
+            for (Map.Entry<Integer, DeviceState> other : byAddress.entrySet()) {
+                time = other.getKey() == 0
+                        ? time
+                        : Math.max(time, other.getValue().guard.debts.settledAt());
+            }
+        }
+        return time;
+    }
+
+    /** Takes over what is still owed to the port's last owner. */
+    void inherit(Devices earlier) {
+        heardAt = earlier.heardAt;
+        earlier.byAddress.forEach((address, old) -> at(address).guard.debts.inherit(old.guard.debts));
+    }
+}
