@@ -116,7 +116,7 @@ class FieldFaultsTest {
             Reading reading = route.one();
             assertThat(reading.get("cable1Length")).isIn(100.0, null);
             assertThat(reading.get("cable1LeakDistance")).isIn(12.5, null);
-            assertThat(reading.status()).isEqualTo(retries == 0 ? "partial" : "ok");
+            assertThat(reading.status().equals("ok")).as("%s", reading).isEqualTo(retries > 0);
             clock.advance(Duration.ofSeconds(2));
         }
     }

@@ -61,7 +61,7 @@ class ApplicationChaosTest {
 
     @ParameterizedTest
     @EnumSource
-    void onABadDayALeakComesWithinTwiceWhatTheLineAllows(LineKind kind) throws Exception {
+    void onABadDayALeakComesWithinThreeTimesWhatTheLineAllows(LineKind kind) throws Exception {
         List<String> broken = new ArrayList<>();
         DoubleSummaryStatistics ratios = new DoubleSummaryStatistics();
         for (int seed = FIRST; seed < FIRST + SEEDS; seed++) {

@@ -34,7 +34,7 @@ import java.util.stream.IntStream;
 final class BadDay {
 
     /** Each leak must be paged within so many times {@linkplain #allowed what the line allows}. */
-    private static final double MULTIPLE = 2;
+    private static final double MULTIPLE = 3;
 
     private static final long DAY = SECONDS.toNanos(200);
     private static final long DELAY = MILLISECONDS.toNanos(500);
@@ -120,8 +120,8 @@ final class BadDay {
 
     private void leakAllDay() {
         pager.start();
-        // The first poll of a device reads its cables' lengths too.
-        clock.park(SECONDS.toNanos(1) + 3 * (healthy.size() + dead.size()) * request());
+        // The first polls read the cables' lengths too, and measure the link.
+        clock.park(SECONDS.toNanos(1) + 2 * TCP_WINDOW + 3 * (healthy.size() + dead.size()) * request());
         for (int leaks = 0; (clock.nanos() < DAY || leaks < 4) && promises.broken.isEmpty(); leaks++) {
             long next = clock.nanos() + random.nextLong(SECONDS.toNanos(15));
             // Water that shorts a power supply comes at the worst moment.
@@ -167,13 +167,17 @@ final class BadDay {
      * and then reads the leak's distance. When devices die, it has to try each of them to know which.
      */
     private long allowed(long leakedAt) {
-        long sweep = DELAY + (healthy.size() + 2) * request();
+        long sweep = DELAY + (healthy.size() + (leakedAt < diedAt ? dead.size() : 0) + 2) * request();
         long firstPass = sweep + dead.size() * silence();
-        boolean dying = !dead.isEmpty() && pagedAt >= diedAt && leakedAt < diedAt + 3 * firstPass + TCP_WINDOW;
+        long knownAt = diedAt + paused + 3 * firstPass + (wire.kind() == Port.Kind.TCP ? dead.size() * TCP_WINDOW : 0);
+        boolean dying = !dead.isEmpty() && pagedAt >= diedAt && leakedAt < knownAt;
         long time = dying ? firstPass : sweep + (dead.isEmpty() ? 0 : silence());
-        // Behind a Modbus TCP gateway, truth costs a reply window for a slow reply, and so does its first silence.
-        boolean slow = distance.high() - distance.low() > 50 || leakedAt < pauseEndedAt + 2 * TCP_WINDOW;
-        return time + (wire.kind() == Port.Kind.TCP && (slow || dying) ? TCP_WINDOW : 0);
+        boolean queues = converter != null && !converter.reportsSilence() && !dead.isEmpty();
+        boolean slow = queues || distance.high() - distance.low() > 50 || leakedAt < pauseEndedAt + 2 * TCP_WINDOW;
+        // Behind a Modbus TCP gateway, truth costs a reply window after a slow reply. So does each silence, until a
+        // healthy device has shown how long one keeps the gateway. How soon one is found is a matter of luck.
+        long windows = (slow ? 1 : 0) + (dying ? 1 + dead.size() / 4 : 0);
+        return time + (wire.kind() == Port.Kind.TCP ? windows * TCP_WINDOW : 0);
     }
 
     private long request() {

@@ -82,7 +82,8 @@ final class DetectorRoute extends ChaosRoute {
         Long read = readAt.get(body);
         promises.check(read == null || body == latest || clock.nanos() - read <= FRESH, "a stale reading");
         if (emit.equals("always")) {
-            owed.remove(body);
+            // One that was not witnessed is from a poll that ended during a stop, and is newer than all that were.
+            owed.removeIf(reading -> reading == body || read == null);
         }
     }
 

@@ -35,7 +35,7 @@ public final class DeviceState {
     private long answeredAt;
 
     /** When the first and the last request went unanswered, since one was last answered. */
-    private long silentSince = NEVER;
+    private volatile long silentSince = NEVER;
 
     private long missedAt = -1;
     private volatile long epoch = EPOCHS.incrementAndGet();
@@ -65,8 +65,13 @@ public final class DeviceState {
     }
 
     /** Whether the last request to it went unanswered. */
-    boolean isSilent() {
+    public boolean isSilent() {
         return silentSince != NEVER;
+    }
+
+    /** Whether a reply has come after its timeout, since the last one that came in time. */
+    public boolean isLate() {
+        return guard.isLate();
     }
 
     long silentSince() {

@@ -48,7 +48,7 @@ final class DoubledReplies {
         return recent.stream().anyMatch(taken -> !taken.isOver(sentAt) && damaged.isDamaged(taken.frame()));
     }
 
-    void taken(Request request, Attempt.Replied replied, long sentAt, long now) {
+    void taken(Request request, Attempt.Replied replied, long sentAt, long latency, long now) {
         Reply reply = replied.reply();
         recent.removeIf(taken -> taken.isOver(sentAt));
         // A write cannot be made again to test a refusal. A repeated read may have got a copy, and be one reply behind.
@@ -62,7 +62,7 @@ final class DoubledReplies {
         if (recent.size() == MOST) {
             recent.removeFirst();
         }
-        recent.addLast(new Taken(request, reply, replied.frame(), now + WINDOW + (now - sentAt), unsettled));
+        recent.addLast(new Taken(request, reply, replied.frame(), now + WINDOW + latency, unsettled));
     }
 
     /** When a request may go out without meeting a reply that could not be told from its own. */

@@ -9,8 +9,8 @@ import java.util.Map;
 
 /**
  * Whose turn it is at each device. A device goes to its jobs in the order in which their turns on the line came, so
- * nobody can keep it from another by timing out. While the first waits for a reply that is owed, a poll that this does
- * not concern may pass.
+ * nobody can keep it from another by timing out. While the first waits for a reply that is owed, or is doubtful, a poll
+ * that cannot prolong its wait may pass.
  */
 final class Places {
 
@@ -50,7 +50,7 @@ final class Places {
         return job instanceof PollJob
                 && transaction != null
                 && !(first instanceof CommandJob<?> command && command.hasBegun())
-                && opensFor(first) > now
+                && (first.isDoubtful() || opensFor(first) > now)
                 && devices.at(job.address).isHarmless(transaction, now);
     }
 

@@ -22,9 +22,9 @@ final class ReplyGuard {
     /**
      * When a try was made.
      *
-     * @param onHeels whether it came at once after another on the line
+     * @param idle how long the line had been idle before it
      */
-    record Times(long sentAt, long endedAt, boolean onHeels) {
+    record Times(long sentAt, long endedAt, long idle) {
         long latency() {
             return endedAt - sentAt;
         }
@@ -35,7 +35,7 @@ final class ReplyGuard {
 
     private final DoubledReplies doubles = new DoubledReplies();
     private long lastEndedAt;
-    private boolean late;
+    private volatile boolean late;
 
     ReplyGuard(UsualTime link) {
         this.times = new ResponseTimes(link);
@@ -71,17 +71,23 @@ final class ReplyGuard {
             return Verdict.MAY_BE_ANOTHERS;
         }
         late = false;
+        boolean relayed = replied.path() != Attempt.Path.DIRECT;
         ResponseTimes.Range usual = measure(transaction, replied, when);
         // A gateway passes on a copy only while it waits for a reply, and it has asked for that first.
-        boolean mayBeCopy = !replied.relayed() || when.latency() > ResponseTimes.PROMPT;
+        boolean mayBeCopy = !relayed || when.latency() > ResponseTimes.PROMPT;
         boolean doubted = mayBeCopy
                 && request.isRead()
                 && doubles.isSuspect(request, reply, when.sentAt())
                 && transaction.doubts(reply);
         if (mayBeCopy && !doubted) {
-            doubles.taken(request, replied, when.sentAt(), when.endedAt());
+            doubles.taken(
+                    request,
+                    replied,
+                    when.sentAt(),
+                    Math.min(when.latency(), transaction.timing.replyWindow()),
+                    when.endedAt());
         }
-        boolean slow = replied.relayed()
+        boolean slow = relayed
                 && usual.isSlow(when.latency())
                 && !transaction.timing.guardTime().isZero();
         if (slow || transaction.tookACopy(reply)) {
@@ -94,13 +100,19 @@ final class ReplyGuard {
 
     private ResponseTimes.Range measure(Transaction transaction, Attempt.Replied replied, Times when) {
         Request request = transaction.request;
-        times.took(Math.min(when.latency(), transaction.timing.replyWindow()));
         int size = request instanceof Request.WriteMultiple write
                 ? -write.values().size()
                 : replied.frame().length();
-        // A reply that may be a missed try's says nothing of how long the device takes.
-        long latency = debts.isMissed(request, when.sentAt()) ? 0 : when.latency();
-        return times.add(size, when.onHeels(), latency, !debts.isOwed(request, when.sentAt()));
+        if (when.latency() <= transaction.timing.allTries()) {
+            times.took(when.latency());
+        }
+        // Time in a queue or in a pause of the JVM is not usual, and a missed try's reply took longer than it seems.
+        if (replied.path() != Attempt.Path.QUEUED
+                && when.latency() <= transaction.timing.replyWindow()
+                && !debts.isMissed(request, when.sentAt())) {
+            times.add(size, when.idle(), when.latency(), !debts.isOwed(request, when.sentAt()));
+        }
+        return times.usual(size, when.idle());
     }
 
     /** Notes a frame from the device that nobody was waiting for. */
@@ -112,7 +124,6 @@ final class ReplyGuard {
         }
     }
 
-    /** Whether a reply has come after its timeout, since the last one that came in time. */
     boolean isLate() {
         return late;
     }

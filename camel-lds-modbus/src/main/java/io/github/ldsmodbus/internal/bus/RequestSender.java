@@ -69,8 +69,8 @@ final class RequestSender {
         long now = ticker.nanos();
         Outcome outcome = attempt.outcome();
         count(outcome, device, now - sentAt);
-        ReplyGuard.Verdict verdict = device.guard.judge(
-                transaction, attempt, new ReplyGuard.Times(sentAt, now, sentAt - lastEndedAt < UsualTime.WIDEST));
+        ReplyGuard.Verdict verdict =
+                device.guard.judge(transaction, attempt, new ReplyGuard.Times(sentAt, now, sentAt - lastEndedAt));
         lastEndedAt = now;
         if (verdict == ReplyGuard.Verdict.MAY_BE_REPEATED && transaction.heldBack) {
             notice.slowAgain(transaction, now - sentAt, now);
@@ -86,8 +86,8 @@ final class RequestSender {
                 && transaction.getsExtraTry()) {
             return TryResult.AGAIN;
         }
-        if (attempt instanceof Attempt.Missed && outcome.isUnanswered() && !overslept) {
-            transaction.waitedInVain(now - sentAt);
+        if (attempt instanceof Attempt.Missed missed && outcome.isUnanswered() && !overslept) {
+            transaction.waitedInVain(missed.cost());
         }
         TryResult result = transaction.conclude(outcome, verdict, device, now);
         if (!heard && outcome.isUnanswered() && blameLine(open, transaction, result, sentAt)) {
@@ -110,7 +110,7 @@ final class RequestSender {
             return transaction.awaitsWaking(ticker.nanos());
         }
         DeviceState device = devices.at(transaction.request.address());
-        if (devices.isAbsent(device, sentAt)) {
+        if (transaction.purpose == Purpose.SEARCH || devices.isAbsent(device, sentAt)) {
             return false;
         }
         boolean surprising = result instanceof TryResult.Over && open.heard && device.usedToAnswer(transaction);

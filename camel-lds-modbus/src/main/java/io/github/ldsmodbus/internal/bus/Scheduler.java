@@ -131,6 +131,10 @@ final class Scheduler {
         if (!own.jobs.remove(job)) {
             return false;
         }
+        if (job instanceof PollJob) {
+            // Others must not wait at its device while it waits for the line.
+            places.leave(job);
+        }
         own.doubtful = own.doubtful == null ? newShare() : own.doubtful;
         return job.missed ? own.doubtful.jobs.offerFirst(job) : own.doubtful.jobs.offerLast(job);
     }
@@ -173,8 +177,7 @@ final class Scheduler {
                 own.jobs.addFirst(job);
             }
         } else {
-            own.used += nanos + 1;
-            own.tried(job);
+            own.tried(job, nanos);
         }
         // A command may rightly keep others waiting for as long as it gets on.
         (own == commands ? order : List.of(own)).forEach(served -> served.secondsWaited = 0);

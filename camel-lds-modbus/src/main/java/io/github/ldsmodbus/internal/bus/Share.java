@@ -1,6 +1,7 @@
 package io.github.ldsmodbus.internal.bus;
 
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,23 +19,37 @@ final class Share {
 
     private boolean lastWasMissed;
 
+    /** Those that were waiting when the queue was last turned round. */
+    private List<Job> turned = List.of();
+
+    /** How much longer its answered tries have taken since then than its missed ones. */
+    private long lead;
+
     /**
      * Notes a try of one of its jobs. One that was missed goes to the back.
      *
-     * <p>Two devices in a row that fall silent may be the first of many, as when a power supply fails. Then the queue
-     * is turned round, so that those that were heard last are asked next.
+     * <p>Two devices in a row that fall silent may be the first of many, as when a power supply fails. Then, and at each
+     * further silence, the queue is turned round, so that those that were heard last are asked next. That must not
+     * starve a device that lies among the dead, so the others get no more of the line than the silences have taken.
      */
-    void tried(Job job) {
-        boolean turns = job.missed && lastWasMissed && job instanceof PollJob;
-        lastWasMissed = job.missed && !turns;
+    void tried(Job job, long nanos) {
+        used += nanos + 1;
+        lead += job.missed ? -nanos : nanos;
+        boolean second = lastWasMissed;
+        lastWasMissed = job.missed;
         if (job.missed && jobs.remove(job)) {
             jobs.add(job);
         }
-        if (turns) {
+        if (job.missed && job instanceof PollJob) {
             List<Job> hopeful =
                     jobs.stream().filter(other -> !other.isDoubtful()).toList();
-            jobs.removeIf(other -> !other.isDoubtful());
-            hopeful.forEach(jobs::addFirst);
+            boolean turning = !Collections.disjoint(turned, hopeful);
+            if (turning ? lead <= 0 : second) {
+                jobs.removeIf(other -> !other.isDoubtful());
+                hopeful.forEach(jobs::addFirst);
+                turned = hopeful;
+                lead = 0;
+            }
         }
     }
 }

@@ -3,6 +3,7 @@ package io.github.ldsmodbus.internal.bus;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import io.github.ldsmodbus.internal.link.Outcome;
+import io.github.ldsmodbus.internal.link.Patience;
 import io.github.ldsmodbus.internal.link.Timing;
 import io.github.ldsmodbus.internal.protocol.Reply;
 import io.github.ldsmodbus.internal.protocol.Request;
@@ -54,9 +55,12 @@ final class Transaction {
         return notBefore;
     }
 
-    /** See {@link Patience#queues}. A write's read-back does so in its place. */
-    boolean queues() {
-        return tries == 0 && request.isRead() && (purpose == Purpose.VALUES || purpose == Purpose.COMMAND);
+    Patience.Stake stake() {
+        if (!request.isRead() || (!expectsReply && purpose != Purpose.VALUES)) {
+            return Patience.Stake.LOW;
+        }
+        boolean last = expectsReply && purpose != Purpose.PRESENCE && tries >= timing.retries();
+        return last ? Patience.Stake.LAST_TRY : Patience.Stake.USUAL;
     }
 
     /** For how long the last try waited in vain; 0 if it did not. */
@@ -143,7 +147,7 @@ final class Transaction {
             return mayRetry && expectsReply && !retried
                     ? TryResult.AGAIN
                     : new TryResult.Over(
-                            new Outcome.Silent(silent.waited(), tries, silent.gatewayCode(), device.guard.isLate()));
+                            new Outcome.Silent(silent.waited(), tries, silent.gatewayCode(), device.isLate()));
         }
         return mayRetry && (outcome instanceof Outcome.Garbled || (refused != null && refused.failed()))
                 ? TryResult.AGAIN

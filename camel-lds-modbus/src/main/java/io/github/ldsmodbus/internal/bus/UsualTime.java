@@ -2,7 +2,7 @@ package io.github.ldsmodbus.internal.bus;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
-/** How long one kind of reply usually takes: the least that it takes, and how much more is nothing unusual. */
+/** How long some replies usually take: the least, how much more is nothing unusual, and the most. */
 final class UsualTime {
 
     /** The margin at its widest, and until it has been measured. It is above a gateway's pause between requests. */
@@ -21,6 +21,7 @@ final class UsualTime {
     private int samples;
     private long leastOfBatch = Long.MAX_VALUE;
     private int inBatch;
+    private long longest;
 
     /** With {@code sure} false the reply may have been to an earlier try, and then took longer than it seems. */
     void add(long latency, boolean sure) {
@@ -35,6 +36,16 @@ final class UsualTime {
             leastOfBatch = Long.MAX_VALUE;
             inBatch = 0;
         }
+    }
+
+    /** Notes how long a reply took, whether or not it was still waited for. */
+    void took(long latency) {
+        longest = Math.max(latency, longest - (longest - latency) / BATCH);
+    }
+
+    /** The longest that replies have lately taken, and a quarter more. It rises at once and falls slowly. */
+    long most() {
+        return longest + longest / 4;
     }
 
     boolean isKnown() {

@@ -7,6 +7,7 @@ import io.github.ldsmodbus.internal.bus.LineClient;
 import io.github.ldsmodbus.internal.endpoint.LinePool;
 import io.github.ldsmodbus.internal.endpoint.LineResources;
 import io.github.ldsmodbus.internal.endpoint.ReadingMessages;
+import io.github.ldsmodbus.internal.instrument.Target;
 import io.github.ldsmodbus.internal.option.EndpointOptions;
 import io.github.ldsmodbus.internal.poll.PollResult;
 import io.github.ldsmodbus.internal.poll.Poller;
@@ -68,12 +69,17 @@ public final class OnDemandConsumer extends PollingConsumerSupport {
         LineClient client =
                 requireNonNull(resources, "The consumer has not been started").client();
         Exchange exchange = getEndpoint().createExchange();
-        CompletableFuture<PollResult> read =
-                Poller.readOnce(client, selection, options.device().addresses().get(0));
+        int address = options.device().addresses().get(0);
+        CompletableFuture<PollResult> read = Poller.readOnce(client, selection, address);
         try {
             ReadingMessages.answer(exchange, read.get(timeout, MILLISECONDS), options);
         } catch (TimeoutException e) {
-            return null;
+            if (!client.line().device(address).isSilent()) {
+                return null;
+            }
+            // The read was still trying other requests, and an empty body would hide what it has found.
+            Target target = new Target(client, options.device().type(), address);
+            exchange.setException(target.noReplyWithin(timeout));
         } catch (ExecutionException e) {
             exchange.setException(e.getCause());
         } catch (InterruptedException e) {

@@ -13,6 +13,8 @@ import io.github.ldsmodbus.internal.protocol.Reply;
 
 /** One device at one address on one line. It puts that device's failures into words. */
 public record Target(LineClient client, Device device, int address) {
+    private static final String CHECK_THE_WIRING = "Check the address, the baud rate and the A/B wiring.";
+
     public Target at(int other) {
         return new Target(client, device, other);
     }
@@ -48,7 +50,13 @@ public record Target(LineClient client, Device device, int address) {
         return new RefusedException(port(), address, this + " " + refusal(refused, span) + ".", refused.code());
     }
 
-    /** The same for a device that answers other requests, whose wiring therefore cannot be at fault. */
+    /** For a caller that has stopped waiting for a silent device. */
+    public NoReplyException noReplyWithin(long millis) {
+        return new NoReplyException(
+                port(), address, "No reply from " + this + " in " + millis + " ms. " + CHECK_THE_WIRING);
+    }
+
+    /** As {@link #failure}, for a device that answers other requests, whose wiring therefore cannot be at fault. */
     public LdsModbusException ignored(Outcome outcome, Span span) {
         if (outcome instanceof Outcome.Silent silent && !silent.late()) {
             String cure = "It answers other requests, so it may not have " + span + ": check device and points.";
@@ -98,7 +106,7 @@ public record Target(LineClient client, Device device, int address) {
             return "Nothing has answered on this line yet. Check the gateway's mode (tcp:// is for Modbus TCP, rtu-tcp://"
                     + " for transparent), the address, the baud rate and the A/B wiring.";
         }
-        return "Check the address, the baud rate and the A/B wiring.";
+        return CHECK_THE_WIRING;
     }
 
     @Override

@@ -10,12 +10,17 @@ public sealed interface Attempt {
 
     Outcome outcome();
 
-    /**
-     * A sound reply came.
-     *
-     * @param relayed whether it came through a gateway that may have sent the request more than once
-     */
-    record Replied(Reply reply, Frame frame, boolean relayed) implements Attempt {
+    /** How a reply came. */
+    enum Path {
+        DIRECT,
+        /** Through a gateway that may have sent the request more than once. */
+        RELAYED,
+        /** The same, and the gateway may have been busy with earlier requests first. */
+        QUEUED
+    }
+
+    /** A sound reply came. */
+    record Replied(Reply reply, Frame frame, Path path) implements Attempt {
         @Override
         public Outcome outcome() {
             return new Outcome.Answered(reply);
@@ -28,9 +33,10 @@ public sealed interface Attempt {
     /**
      * The reply did not come, and yet may.
      *
+     * @param cost for how long it keeps the line, or the gateway, in nanoseconds
      * @param displaced whether a gateway was taken up with another request, so that this says nothing of the device
      */
-    record Missed(Outcome outcome, boolean displaced) implements Attempt {}
+    record Missed(Outcome outcome, long cost, boolean displaced) implements Attempt {}
 
     /** Nobody was to reply. */
     record Broadcast() implements Attempt {
@@ -41,9 +47,9 @@ public sealed interface Attempt {
     }
 
     /** A frame that fits the request. A gateway's exceptions 0x0A and 0x0B report silence on its serial side. */
-    static Attempt of(Found found, long waited, boolean relayed) {
+    static Attempt of(Found found, long waited, Path path) {
         return found.reply() instanceof Reply.Refused refused && refused.fromGateway()
-                ? new Missed(new Outcome.Silent(Duration.ofNanos(waited), 1, refused.code(), false), false)
-                : new Replied(found.reply(), found.frame(), relayed);
+                ? new Missed(new Outcome.Silent(Duration.ofNanos(waited), 1, refused.code(), false), waited, false)
+                : new Replied(found.reply(), found.frame(), path);
     }
 }

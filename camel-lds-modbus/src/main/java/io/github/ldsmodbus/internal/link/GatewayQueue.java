@@ -8,6 +8,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
  *
  * <p>Some gateways report that a device is silent. Their word is waited for, since nothing else could be sent meanwhile.
  * Others say nothing: then a request is given up as on a serial line, and the next response shows how long it kept them.
+ * Until one has, each may keep them for a whole reply window, so only a few are given up before that is over.
  */
 final class GatewayQueue {
 
@@ -15,6 +16,9 @@ final class GatewayQueue {
 
     /** A response this quick has waited behind nothing. */
     private static final long PROMPT = MILLISECONDS.toNanos(100);
+
+    /** How many reply windows of work may pile up unseen before a try with little at stake. Before others, one may. */
+    private static final int HIGHEST_PILE = 9;
 
     /** Assumed until a request has gone a whole reply window without a response. */
     private boolean reportsSilence = true;
@@ -25,10 +29,15 @@ final class GatewayQueue {
     /** The last requests, as far as they were given up and are not known to be over. */
     private int abandoned;
 
+    private int oldestUnit;
+
     /** When the gateway can have begun on the oldest of them. */
     private long busySince;
 
     private long freeAt;
+
+    /** When it is free even if each request since its last response has kept it for a whole reply window. */
+    private long surelyFreeAt;
 
     /** When the gateway gets to a request, as far as is known. */
     long startOf(long sentAt) {
@@ -36,9 +45,31 @@ final class GatewayQueue {
     }
 
     /** How long to wait for a response from then on. */
-    long waitFor(Patience patience) {
-        boolean mayBeKept = abandoned > 0 && hold == UNKNOWN && patience.queues();
-        return reportsSilence || mayBeKept ? patience.window() : patience.reply();
+    long waitFor(int unit, long sentAt, Patience patience) {
+        long pile = surelyFreeAt - sentAt;
+        boolean foreseeable = hold != UNKNOWN || (abandoned == 0 && pile <= patience.window());
+        boolean mayGiveUp = switch (patience.stake()) {
+            case LOW -> foreseeable || pile <= HIGHEST_PILE * patience.window();
+            case USUAL -> foreseeable;
+            // Another unit's request may keep the gateway longer than was measured, and no device is failed for that.
+            case LAST_TRY -> foreseeable && (abandoned == 0 || oldestUnit == unit);
+        };
+        return mayGiveUp && !reportsSilence ? patience.reply() : patience.window();
+    }
+
+    /** Whether so much may have piled up that a request which was waited for in full may not have had its turn. */
+    boolean mayBeSwamped(long sentAt, long window) {
+        return hold == UNKNOWN && surelyFreeAt - sentAt > 2 * window;
+    }
+
+    /** Whether the gateway may still have had earlier requests when the last was sent. */
+    boolean hasAbandoned() {
+        return abandoned > 0;
+    }
+
+    /** How long a request that gets no response is known to keep the gateway. */
+    long hold() {
+        return Math.max(0, hold);
     }
 
     long busySince() {
@@ -46,13 +77,17 @@ final class GatewayQueue {
     }
 
     /** Notes a request that got no response by {@code now}. */
-    void abandon(long start, long now, Patience patience) {
+    void abandon(int unit, long start, long now, Patience patience) {
+        surelyFreeAt = Math.max(surelyFreeAt, start) + patience.window();
         if (now - start >= patience.window()) {
             reportsSilence = false;
             abandoned = 0;
         } else {
-            busySince = abandoned++ == 0 ? start : busySince;
-            freeAt = start + Math.max(0, hold);
+            if (abandoned++ == 0) {
+                busySince = start;
+                oldestUnit = unit;
+            }
+            freeAt = start + hold();
         }
     }
 
@@ -64,15 +99,21 @@ final class GatewayQueue {
      */
     boolean responded(int age, boolean report, long sentAt, long now, long window) {
         reportsSilence |= report;
-        boolean behind = abandoned > 0 && (age > 0 || now - sentAt > PROMPT);
+        boolean behind = age > 0 || (abandoned > 0 && now - sentAt > PROMPT);
         int passedOver = abandoned - age;
         long each = passedOver > 0 ? (now - busySince) / passedOver : Long.MAX_VALUE;
         if (each <= window) {
-            hold = behind || hold == UNKNOWN ? each : Math.min(hold, each);
+            // It falls slowly, since not every request keeps a gateway equally long.
+            long fallen = Math.max(each, hold - hold / 4);
+            hold = behind || hold == UNKNOWN ? fallen : Math.min(hold, fallen);
+        } else if (passedOver < 0) {
+            // Even a request that was waited for in full had not had its turn.
+            hold = window;
         }
-        abandoned = Math.max(0, Math.min(abandoned, age - 1));
+        abandoned = Math.max(0, age - 1);
         busySince = now;
-        freeAt = now + abandoned * Math.max(0, hold);
+        freeAt = now + abandoned * hold();
+        surelyFreeAt = now + abandoned * window;
         return behind;
     }
 }

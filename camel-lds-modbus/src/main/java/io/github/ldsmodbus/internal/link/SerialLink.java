@@ -88,7 +88,8 @@ final class SerialLink implements Link {
         mismatch = null;
         try {
             int length = open.send(request, mayEcho).length;
-            long sendEnds = ticker.nanos() + open.serial().wireNanos(length);
+            long sentAt = ticker.nanos();
+            long sendEnds = sentAt + open.serial().wireNanos(length);
             if (request.address() == 0 && !request.isRead()) {
                 return broadcast(open, sendEnds);
             }
@@ -97,9 +98,9 @@ final class SerialLink implements Link {
             learnEcho(open, request, found != null);
             if (found == null) {
                 open.busyUntil(sendEnds);
-                return noReply(open, request, patience);
+                return noReply(open, request, patience, ticker.nanos() - sentAt);
             }
-            return Attempt.of(found, ticker.nanos() - sendEnds, false);
+            return Attempt.of(found, ticker.nanos() - sendEnds, Attempt.Path.DIRECT);
         } finally {
             awaited = null;
             open.scanner.expectNothing();
@@ -122,8 +123,9 @@ final class SerialLink implements Link {
             throws IOException {
         long due = soonest + patience.reply();
         long deadline = due;
+        long longestPause = settings.ascii() ? ASCII_PAUSE : RTU_PAUSE;
         for (boolean flowing = false; ; ) {
-            long pause = !open.scanner.isTidy() ? Channel.PAUSE : settings.ascii() ? ASCII_PAUSE : RTU_PAUSE;
+            long pause = open.scanner.isTidy() ? longestPause : Channel.PAUSE;
             long pauseEnds = open.lastActivity() + pause + open.serial().wireNanos(2);
             flowing = open.receive(flowing ? Math.min(deadline, pauseEnds) : deadline);
             Found found = open.scanner.scan(flowing ? Pass.FLOWING : Pass.PAUSED);
@@ -133,9 +135,9 @@ final class SerialLink implements Link {
             if (!flowing && damagedReply(open, request) != null) {
                 // If those bytes were something else, the reply is still to come, most likely in its usual time.
                 deadline = Math.min(due, soonest + patience.usual());
-            } else if (settings.ascii() && open.scanner.isTidy() && !open.scanner.isEmpty()) {
+            } else if (open.scanner.isTidy() && !open.scanner.isEmpty()) {
                 // A reply that has begun may take its time, for as long again as it could be late.
-                deadline = Math.max(due, Math.min(open.lastActivity() + ASCII_PAUSE, due + patience.window()));
+                deadline = Math.max(due, Math.min(open.lastActivity() + longestPause, due + patience.window()));
             } else if (flowing) {
                 deadline = Math.max(due, deadline);
             }
@@ -154,12 +156,12 @@ final class SerialLink implements Link {
         return damaged != null ? damaged : open.scanner.shortReply();
     }
 
-    private Attempt noReply(Channel open, Request request, Patience patience) {
+    private Attempt noReply(Channel open, Request request, Patience patience, long took) {
         if (mismatch != null) {
-            return new Attempt.Missed(new Outcome.Garbled(mismatch, true), false);
+            return new Attempt.Missed(new Outcome.Garbled(mismatch, true), took, false);
         }
         if (!open.heardGarbage()) {
-            return new Attempt.Missed(new Outcome.Silent(Duration.ofNanos(patience.reply()), 1, 0, false), false);
+            return new Attempt.Missed(new Outcome.Silent(Duration.ofNanos(patience.reply()), 1, 0, false), took, false);
         }
         Outcome garbled = new Outcome.Garbled(
                 "The bytes began " + open.firstBytes() + ". Check the baud rate, the parity"
@@ -170,7 +172,7 @@ final class SerialLink implements Link {
         // The end of longer garbage, such as a heartbeat with an echo, can look like a reply by chance.
         return damaged != null && open.straySinceSend() <= damaged.length() + 1
                 ? new Attempt.Damaged(garbled, damaged)
-                : new Attempt.Missed(garbled, false);
+                : new Attempt.Missed(garbled, took, false);
     }
 
     /** Only a reply with no echo before it speaks against an echo: silence may be a gateway that has stalled. */

@@ -34,6 +34,8 @@ final class TcpLink implements Link {
     /** On this connection. Its low 16 bits are the transaction id. */
     private long requests;
 
+    // The last request.
+    private int unit;
     private long sentAt;
     private long window;
 
@@ -71,7 +73,9 @@ final class TcpLink implements Link {
         Channel open = channel();
         try {
             requests++;
+            unit = request.address();
             sentAt = ticker.nanos();
+            boolean queued = queue.hasAbandoned();
             window = patience.window();
             byte[] sent = open.send(request, false);
             Found found =
@@ -80,7 +84,7 @@ final class TcpLink implements Link {
                 return noReply(open, request, sent, patience);
             }
             responded(0, found.frame().reportsSilence());
-            return Attempt.of(found, ticker.nanos() - sentAt, true);
+            return Attempt.of(found, ticker.nanos() - sentAt, queued ? Attempt.Path.QUEUED : Attempt.Path.RELAYED);
         } finally {
             open.scanner.expectNothing();
         }
@@ -89,7 +93,9 @@ final class TcpLink implements Link {
     /** {@code onTheWire} is a guess, since the gateway has a speed of its own. It only lengthens the wait. */
     private @Nullable Found awaitReply(Channel open, Patience patience, long onTheWire) throws IOException {
         for (boolean flowing = false; ; ) {
-            long deadline = Math.min(queue.startOf(sentAt), sentAt + window) + queue.waitFor(patience) + onTheWire;
+            long deadline = Math.min(queue.startOf(sentAt), sentAt + window)
+                    + queue.waitFor(unit, sentAt, patience)
+                    + onTheWire;
             if (ticker.nanos() >= deadline) {
                 return open.scanner.scan(Pass.FINAL);
             }
@@ -103,20 +109,24 @@ final class TcpLink implements Link {
 
     private Attempt noReply(Channel open, Request request, byte[] sent, Patience patience) {
         long start = queue.startOf(sentAt);
-        Duration waited = Duration.ofNanos(queue.waitFor(patience));
+        Duration waited = Duration.ofNanos(queue.waitFor(unit, sentAt, patience));
         boolean wrongResponse = isWrongResponse(open);
+        boolean unreached = start > sentAt + window
+                || (patience.stake() == Patience.Stake.LAST_TRY && queue.mayBeSwamped(sentAt, window));
+        long cost = Math.max(ticker.nanos() - start, wrongResponse ? 1 : queue.hold());
         if (wrongResponse) {
             responded(0, false);
         } else {
-            queue.abandon(start, ticker.nanos(), patience);
+            queue.abandon(unit, start, ticker.nanos(), patience);
         }
         if (wrongResponse || open.heardGarbage()) {
             byte[] came = open.scanner.firstBytes();
             return new Attempt.Missed(
                     new Outcome.Garbled(Mismatch.ofMbap(request, sent, came), false),
+                    cost,
                     Mismatch.isFromOtherUnit(sent, came));
         }
-        return new Attempt.Missed(new Outcome.Silent(waited, 1, 0, false), start > sentAt + window);
+        return new Attempt.Missed(new Outcome.Silent(waited, 1, 0, false), cost, unreached);
     }
 
     /** Whether the other end has responded to this request, with something that does not fit it. */

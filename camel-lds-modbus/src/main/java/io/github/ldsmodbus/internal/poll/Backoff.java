@@ -11,7 +11,7 @@ import io.github.ldsmodbus.internal.bus.Devices;
 final class Backoff {
 
     /** With the wait for its turn, whatever returns is noticed within 30 s. */
-    static final long NOTICE = SECONDS.toNanos(28);
+    static final long NOTICE = SECONDS.toNanos(27);
 
     private final long longest;
     private int failures;

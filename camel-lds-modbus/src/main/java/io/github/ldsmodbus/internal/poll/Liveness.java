@@ -20,6 +20,7 @@ final class Liveness {
     /** A dead device is probed with a request that it used to answer. One probe in this many also asks for another. */
     private static final int THOROUGH_PROBES = 8;
 
+    private final int address;
     private final boolean documented;
     private Backoff backoff = new Backoff(Backoff.NOTICE);
     private @Nullable LdsModbusException cause;
@@ -29,7 +30,8 @@ final class Liveness {
     private int nextCandidate;
 
     /** {@code documented} says that a manual vouches for the device's answer to its poll, as an earlier answer would. */
-    Liveness(boolean documented) {
+    Liveness(int address, boolean documented) {
+        this.address = address;
         this.documented = documented;
     }
 
@@ -52,7 +54,8 @@ final class Liveness {
     boolean looksFurther(List<Span> inVain) {
         boolean askedRight = everAnswered || documented;
         if (isLost()) {
-            return inVain.size() < (askedRight && backoff.failures() % THOROUGH_PROBES != 0 ? 1 : 2);
+            // By address, so that devices that died together do not all take their longer probe in one round.
+            return inVain.size() < (askedRight && (backoff.failures() + address) % THOROUGH_PROBES != 0 ? 1 : 2);
         }
         // Two silences show little if one register could explain both, or if neither read was ever answered.
         return inVain.size() < 2

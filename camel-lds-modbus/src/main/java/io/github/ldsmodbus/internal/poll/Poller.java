@@ -46,7 +46,7 @@ public final class Poller {
     public Poller(LineClient client, Selection selection, int address) {
         this.target = new Target(client, selection.device, address);
         this.slow = new SlowCache(address);
-        this.liveness = new Liveness(selection.device.profile().quirks() != Quirks.NONE);
+        this.liveness = new Liveness(address, selection.device.profile().quirks() != Quirks.NONE);
         this.whole = selection;
         this.selection = selection.countPoint == null ? selection : selection.trimmedTo(1);
     }

@@ -20,7 +20,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds out what is at one address, by reading only. */
@@ -47,18 +49,33 @@ public final class Scan implements Poll {
         this.failed = failed;
     }
 
-    /** Scans the addresses, sharing the line with its other users. */
+    /**
+     * Scans the addresses, sharing the line with its other users. One that was heard too late is scanned once more,
+     * since the line has by then learnt how long to wait.
+     */
     public static CompletableFuture<List<Found>> of(LineClient client, Device device, List<Integer> addresses) {
+        Map<Integer, Found> found = new ConcurrentSkipListMap<>();
+        return scan(client, device, addresses.stream(), found)
+                .thenCompose(first -> scan(
+                        client,
+                        device,
+                        addresses.stream()
+                                .filter(address -> client.line().device(address).isLate()),
+                        found))
+                .thenApply(second -> List.copyOf(found.values()));
+    }
+
+    private static CompletableFuture<Void> scan(
+            LineClient client, Device device, Stream<Integer> addresses, Map<Integer, Found> found) {
         AtomicBoolean failed = new AtomicBoolean();
-        List<Scan> scans = addresses.stream()
+        List<Scan> scans = addresses
                 .sorted()
                 .map(address -> new Scan(new Target(client, device, address), failed))
                 .toList();
         scans.forEach(client::submit);
-        return CompletableFuture.allOf(scans.stream().map(scan -> scan.result).toArray(CompletableFuture<?>[]::new))
-                .thenApply(done -> scans.stream()
-                        .flatMap(scan -> scan.result.join().stream())
-                        .toList());
+        return CompletableFuture.allOf(scans.stream()
+                .map(scan -> scan.result.thenAccept(one -> one.ifPresent(there -> found.put(there.address(), there))))
+                .toArray(CompletableFuture<?>[]::new));
     }
 
     /** What a scan found, as rows of JSON-safe values. */
@@ -73,7 +90,7 @@ public final class Scan implements Poll {
 
     @Override
     public Purpose purpose() {
-        return Purpose.SEARCH;
+        return isPresent() ? Purpose.VALUES : Purpose.SEARCH;
     }
 
     @Override

@@ -18,10 +18,15 @@ final class RtuShape implements ReplyShape {
         if (request.length < 8 || bytes[0] != request[0]) {
             return Open.NO_REPLY;
         }
-        if (Marks.match(request, bytes, 0, bytes.length) == Marks.Match.WHOLE) {
+        Marks.Match echo = Marks.match(request, bytes, 0, bytes.length);
+        if (echo == Marks.Match.WHOLE) {
             return new Whole(request, request.length, 0);
         }
         Verdict asItCame = new Search(request, bytes, marks, false).from(0, 0);
+        if (echo == Marks.Match.BEGUN) {
+            // An echo that passed in pieces would be noise, and could be learnt as part of a heartbeat.
+            return either(asItCame, Open.UNFINISHED);
+        }
         return asItCame == Open.NO_REPLY || (asItCame == Open.UNFINISHED && bytes.length > 1)
                 ? either(asItCame, new Search(request, bytes, marks, true).from(0, 0))
                 : asItCame;

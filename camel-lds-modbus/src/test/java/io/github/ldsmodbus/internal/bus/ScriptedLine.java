@@ -13,6 +13,7 @@ import io.github.ldsmodbus.internal.transport.SerialSettings;
 import io.github.ldsmodbus.internal.transport.Ticker;
 import io.github.ldsmodbus.internal.transport.Transport;
 import io.github.ldsmodbus.sim.VirtualTicker;
+import io.github.ldsmodbus.testkit.OneRequest;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -65,8 +66,7 @@ final class ScriptedLine implements Port, AutoCloseable {
     Object askWith(Request request, IntFunction<Map<Integer, String>> repliesByTry) {
         script = repliesByTry;
         tries = 0;
-        Outcome outcome =
-                client.submit(request.address(), access -> access.send(request)).join();
+        Outcome outcome = OneRequest.send(client, request).join();
         return outcome.replyOrNull() instanceof Reply.Data data ? data.values().get(0) : outcome;
     }
 

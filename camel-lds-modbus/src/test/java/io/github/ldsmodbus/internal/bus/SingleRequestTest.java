@@ -1,9 +1,11 @@
 package io.github.ldsmodbus.internal.bus;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.ldsmodbus.internal.link.Outcome;
+import io.github.ldsmodbus.internal.link.Timing;
 import io.github.ldsmodbus.internal.protocol.Request;
 import io.github.ldsmodbus.internal.transport.SerialSettings;
 import java.time.Duration;
@@ -11,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.IntFunction;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -97,6 +100,52 @@ class SingleRequestTest {
         line.ask(ALARMS, Map.of(20, ZERO, 40, ZERO));
 
         assertThat(line.ask(LENGTH, Map.of(30, "01 04 02 00 F0 78 B4"))).isInstanceOf(Outcome.Garbled.class);
+    }
+
+    /** The device takes {@code latency} for the request that meets the copy, and works through its requests in turn. */
+    @ParameterizedTest
+    @CsvSource({
+        "01 04 02 00 01 B9 30, 150",
+        "01 04 02 00 01 B9 30, 450",
+        "01 04 02 00 01 B9 30, 900",
+        "01 04 02 00 B9 30, 450",
+        "01 04 02 5A A5 5A A5, 150",
+        "73 74 69 6C 6C 01 04 02 5A A5 5A A5, 450"
+    })
+    void damagedBytesThatAreNotTheReplyDoNotEndItsDebt(String bytes, int latency) {
+        line.ask(ALARMS, Map.of(150, ZERO, 180, bytes));
+        long[] busyUntil = {0};
+        IntFunction<Integer> inTurn = millis -> {
+            long now = NANOSECONDS.toMillis(line.clock.nanos());
+            busyUntil[0] = Math.max(busyUntil[0], now) + millis;
+            return (int) (busyUntil[0] - now);
+        };
+
+        assertThat(line.askWith(LENGTH, nth -> Map.of(inTurn.apply(nth == 0 ? latency : 150), TWO_FOUR_ONE)))
+                .matches(value -> value.equals(241) || value instanceof Outcome);
+        assertThat(line.askWith(ALARMS, nth -> Map.of(inTurn.apply(150), "01 04 02 00 13 F8 FD")))
+                .isEqualTo(19);
+    }
+
+    @Test
+    void aRefusalThatWasOwedToAReadOfAnotherLengthFailsNoOther() {
+        line.ask(new Request.Read(1, 4, 8, 2), Map.of(), Map.of(600, "01 84 02 C2 C1"));
+
+        assertThat(line.ask(LENGTH, Map.of(150, TWO_FOUR_ONE))).isEqualTo(241);
+        assertThat(line.ask(ALARMS, Map.of(200, ZERO))).isEqualTo(0);
+    }
+
+    @Test
+    void onlyAReadWhoseReplyLooksTheSameWaitsForOneThatIsOwed() {
+        line.ask(ALARMS, Map.of());
+        long start = line.clock.nanos();
+
+        assertThat(line.ask(new Request.Read(1, 3, 2, 1), Map.of(20, "01 03 02 00 00 B8 44")))
+                .isEqualTo(0);
+        assertThat(line.ask(ALARMS, Map.of(20, ZERO))).isEqualTo(0);
+        assertThat(line.clock.nanos() - start).isLessThan(MILLISECONDS.toNanos(100));
+        assertThat(line.ask(LENGTH, Map.of(20, TWO_FOUR_ONE))).isEqualTo(241);
+        assertThat(line.clock.nanos() - start).isGreaterThan(Timing.DEFAULT.replyWindow());
     }
 
     @ParameterizedTest

@@ -70,6 +70,14 @@ class MarkFilterTest {
     }
 
     @Test
+    void anEchoThatComesInPiecesAfterAHeartbeatIsNotLearntAsPartOfIt() {
+        MarkFilter filter = filter(Port.Kind.RTU_TCP, ID);
+        for (int i = 0; i < 5; i++) {
+            assertThat(exchange(filter, REQUEST, "fa0101" + REQUEST + REPLY, 1)).endsWith(REQUEST + REPLY);
+        }
+    }
+
+    @Test
     void aPrefixThatIsNotTheIdIsLearnt() {
         MarkFilter filter = filter(Port.Kind.RTU_TCP, ID);
         exchange(filter, REQUEST, "fa0101" + REPLY, 99);
