@@ -112,7 +112,7 @@ final class TcpLink implements Link {
         Duration waited = Duration.ofNanos(queue.waitFor(unit, sentAt, patience));
         boolean wrongResponse = isWrongResponse(open);
         boolean unreached = start > sentAt + window
-                || (patience.stake() == Patience.Stake.LAST_TRY && queue.mayBeSwamped(sentAt, window));
+                || (patience.stake() != Patience.Stake.LOW && queue.mayBeSwamped(sentAt, window));
         long cost = Math.max(ticker.nanos() - start, wrongResponse ? 1 : queue.hold());
         if (wrongResponse) {
             responded(0, false);

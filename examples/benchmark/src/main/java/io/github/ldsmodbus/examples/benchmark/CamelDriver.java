@@ -1,7 +1,9 @@
 package io.github.ldsmodbus.examples.benchmark;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import io.github.ldsmodbus.AlarmEvent;
 import io.github.ldsmodbus.Reading;
 import io.github.ldsmodbus.Sample;
 import java.util.Map;
@@ -35,17 +37,22 @@ final class CamelDriver implements Driver {
     public void poll(Job job) throws Exception {
         String points = switch (job.plan()) {
             case ALARM -> "device=lds2000&points=alarm";
-            case DEFAULT -> "device=lds2000";
+            case DEFAULT, LEAKS -> "device=lds2000";
             case THREE, FIVE, PAIR ->
                 job.plan().registers.stream()
                         .map(register -> "register.r" + register + "=input:" + register)
                         .collect(joining("&"));
         };
-        String uri = line(job) + "&address=1-" + job.devices() + "&" + points + "&" + pollOptions(job.everyMillis());
-        RouteBuilder.addRoutes(
-                context,
-                routes -> routes.from(uri)
-                        .process(exchange -> report(job, exchange.getMessage().getBody(Reading.class))));
+        String uri = line(job) + "&address=1-" + job.devices() + "&" + points + "&";
+        RouteBuilder.addRoutes(context, routes -> {
+            if (job.plan() == Plan.LEAKS) {
+                routes.from(uri + "emit=alarms")
+                        .process(exchange -> report(exchange.getMessage().getBody(AlarmEvent.class)));
+            } else {
+                routes.from(uri + pollOptions(job.everyMillis()))
+                        .process(exchange -> report(job, exchange.getMessage().getBody(Reading.class)));
+            }
+        });
     }
 
     /** The options for a sweep that starts every so many milliseconds, or with 0 as soon as the last has ended. */
@@ -86,6 +93,14 @@ final class CamelDriver implements Driver {
 
     private static String line(Job job) {
         return "ldsmodbus:" + job.port() + "?baudRate=" + job.baud() + (job.keepGap() ? "" : "&requestGap=0");
+    }
+
+    /** Turns a leak's events back into the status that a peer reads. */
+    private void report(AlarmEvent event) {
+        if (event.alarm().equals("cable1Leak")) {
+            int status = event.event().equals(AlarmEvent.CLEARED) ? 0 : Controllers.LEAK_1;
+            sink.accept(Seen.now(event.port(), requireNonNull(event.address()), Controllers.STATUS, status));
+        }
     }
 
     /** Turns points back into registers, so that all masters are judged alike. */

@@ -23,8 +23,15 @@ enum Contender {
         return switch (this) {
             case OURS -> new CamelDriver(sink);
             case BARE -> new LoopDriver(BareClient::new, sink);
-            case J2MOD -> new LoopDriver(J2modClient::new, sink);
-            case DIGITALPETRI -> new LoopDriver(DigitalpetriClient::new, sink);
+            case J2MOD ->
+                new LoopDriver(
+                        job -> job.tcpPort() == 0 ? new J2modClient(job) : TcpLoops.client(TcpMaster.J2MOD, job), sink);
+            case DIGITALPETRI ->
+                new LoopDriver(
+                        job -> job.tcpPort() == 0
+                                ? new DigitalpetriClient(job)
+                                : TcpLoops.client(TcpMaster.DIGITALPETRI, job),
+                        sink);
             case PLC4X -> new LoopDriver(Plc4xClient::new, sink);
         };
     }

@@ -29,6 +29,7 @@ final class Controllers {
     private boolean leaking;
     private int wet;
     private boolean located;
+    private int soaked;
 
     /** What a dry controller holds in an input register. */
     static int dry(int address, int register) {
@@ -50,6 +51,11 @@ final class Controllers {
      */
     synchronized void leak(boolean on) {
         leaking = on;
+    }
+
+    /** Keeps this controller's first cable wet, and dries any other. With 0, all are dry. */
+    synchronized void soak(int address) {
+        soaked = address;
     }
 
     /** When each leak began. */
@@ -84,6 +90,9 @@ final class Controllers {
         if (stamping) {
             // An odd factor visits every 16-bit value once, and keeps neighbours many bits apart.
             return (++stamp * 40503) & 0xFFFF;
+        }
+        if (address == soaked && (register == STATUS || register == DISTANCE_1)) {
+            return register == STATUS ? LEAK_1 : 123;
         }
         if (address == wet && register == STATUS) {
             wet = located ? 0 : wet;

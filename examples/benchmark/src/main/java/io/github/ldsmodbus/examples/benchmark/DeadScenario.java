@@ -13,13 +13,13 @@ final class DeadScenario {
 
     private static final Set<Integer> DEAD = Set.of(5, 13, 21, 29);
 
-    /** The pause between the probes of a device doubles up to 24 s. Only that last step is this long. */
+    /** The pause between the probes of a device doubles up to 27 s. Only that last step is this long. */
     private static final long LONG_PAUSE = SECONDS.toNanos(23);
 
-    /** Every fourth probe also tries a different request, so fewer rounds would not show the whole cost. */
-    private static final int ROUNDS = 4;
+    /** Every eighth probe also tries a different request, so fewer rounds would not show the whole cost. */
+    private static final int ROUNDS = 8;
 
-    private static final int DEADLINE_SECONDS = 300;
+    private static final int DEADLINE_SECONDS = 450;
 
     private DeadScenario() {}
 
@@ -41,10 +41,10 @@ final class DeadScenario {
             double share = liveShare(traffic, steady, wire);
             section.verdict(
                     "4 of 32 dead",
-                    "the live devices keep 80% of the line",
+                    "the live devices keep 90% of the line",
                     Text.percent(share) + "; " + Text.percent(liveShare(traffic, settling, wire))
                             + " from their death until the probes have slowed",
-                    share >= 0.8 && bad == 0);
+                    share >= 0.9 && bad == 0);
             section.paragraph("Four devices fall silent at once, at 9600 baud. An answered request is credited with"
                     + " the time until the next one, up to twice the limit, so an idle line counts against the share."
                     + " The steady state begins once every dead device is probed at the slowest pace, and lasts "

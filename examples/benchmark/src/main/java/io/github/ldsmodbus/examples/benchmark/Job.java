@@ -10,6 +10,9 @@ import java.util.Scanner;
  */
 record Job(String port, int baud, int devices, Plan plan, boolean keepGap, int everyMillis) {
 
+    /** How the port of a Modbus TCP gateway begins. */
+    static final String TCP = "tcp://";
+
     /** Polls a full line without pause. */
     static Job of(String port, int baud, Plan plan) {
         return new Job(port, baud, Controllers.COUNT, plan, true, 0);
@@ -25,6 +28,11 @@ record Job(String port, int baud, int devices, Plan plan, boolean keepGap, int e
 
     Job everyMillis(int millis) {
         return new Job(port, baud, devices, plan, keepGap, millis);
+    }
+
+    /** The TCP port of its gateway on loopback, or 0 for a serial line. */
+    int tcpPort() {
+        return port.startsWith(TCP) ? Integer.parseInt(port.substring(port.lastIndexOf(':') + 1)) : 0;
     }
 
     String encode() {

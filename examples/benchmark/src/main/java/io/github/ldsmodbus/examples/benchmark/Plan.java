@@ -15,6 +15,8 @@ enum Plan {
     ALARM(STATUS),
     /** The status, and a distance only while its cable leaks. The component also keeps the cable lengths fresh. */
     DEFAULT(STATUS),
+    /** The status for a peer. The component runs an alarm route with default options. */
+    LEAKS(STATUS),
     THREE(STATUS, DISTANCE_1, DISTANCE_2),
     FIVE(STATUS, DISTANCE_1, DISTANCE_2, LENGTH_1, LENGTH_2),
     /** Two registers whose replies look alike, so that they can be mixed up. */

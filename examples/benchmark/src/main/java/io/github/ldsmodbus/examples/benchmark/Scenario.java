@@ -4,6 +4,7 @@ import java.util.Locale;
 
 /** The parts of a run, in order. Each stands alone. */
 enum Scenario {
+    DAYS("from a wet cable to the route, on bad days"),
     PACE("time per request against the wire's limit"),
     LEAK("from a leak to its reading and its alarm event"),
     SWEEP("one sweep of 32 controllers"),
@@ -26,6 +27,7 @@ enum Scenario {
 
     void run(Bench bench, Section section) {
         switch (this) {
+            case DAYS -> BadDayScenario.run(bench, section);
             case PACE -> PaceScenario.run(bench, section);
             case LEAK -> LeakScenario.run(bench, section);
             case SWEEP -> SweepScenario.run(bench, section);

@@ -35,7 +35,7 @@ final class TcpLoops {
         this.workload = workload;
         this.names = workload.names();
         for (Checker checker : checkers) {
-            Connection connection = peer == TcpMaster.J2MOD ? j2mod(checker.port()) : digitalpetri(checker.port());
+            Connection connection = connect(peer, checker.port());
             Thread thread = new Thread(() -> loop(connection, checker), "loop");
             threads.add(thread);
             thread.start();
@@ -47,6 +47,17 @@ final class TcpLoops {
         for (Thread thread : threads) {
             thread.join();
         }
+    }
+
+    /** A peer's connection to a job's gateway, which stays open until the JVM ends. */
+    static LoopDriver.Client client(TcpMaster peer, Job job) throws Exception {
+        Reader reader = connect(peer, job.tcpPort()).reader();
+        return (address, register) ->
+                Short.toUnsignedInt(reader.inputRegisters(address, register, 1).getShort());
+    }
+
+    private static Connection connect(TcpMaster peer, int port) throws Exception {
+        return peer == TcpMaster.J2MOD ? j2mod(port) : digitalpetri(port);
     }
 
     private static Connection j2mod(int port) throws Exception {

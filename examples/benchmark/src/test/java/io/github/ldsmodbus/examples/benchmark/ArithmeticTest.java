@@ -37,14 +37,14 @@ class ArithmeticTest {
     }
 
     @Test
-    void theSteadyStateIsFourRoundsFromWhenTheLastDeviceHasSlowedDown() {
+    void theSteadyStateIsEightRoundsFromWhenTheLastDeviceHasSlowedDown() {
         Traffic traffic = new Traffic(Stream.concat(
-                        probes(1, 0, 3, 8, 17, 35, 60, 61, 86, 111, 136, 161),
-                        probes(2, 2, 5, 11, 21, 42, 67, 92, 93, 118, 143, 168))
+                        probes(1, 0, 3, 8, 17, 35, 60, 61, 86, 111, 136, 161, 186, 211, 236, 261),
+                        probes(2, 2, 5, 11, 21, 42, 67, 92, 93, 118, 143, 168, 193, 218, 243, 268))
                 .toList());
 
-        assertThat(DeadScenario.steady(traffic, Set.of(1, 2))).contains(new Window(67 * SECOND, 168 * SECOND));
-        assertThat(DeadScenario.steady(traffic.in(new Window(0, 165 * SECOND)), Set.of(1, 2)))
+        assertThat(DeadScenario.steady(traffic, Set.of(1, 2))).contains(new Window(67 * SECOND, 268 * SECOND));
+        assertThat(DeadScenario.steady(traffic.in(new Window(0, 265 * SECOND)), Set.of(1, 2)))
                 .isEmpty();
     }
 

@@ -57,6 +57,17 @@ class MastersTest {
         }
     }
 
+    @ParameterizedTest
+    @EnumSource(names = {"OURS", "J2MOD", "DIGITALPETRI"})
+    void aLeakBehindADistantGatewayReachesEachMastersUser(Contender contender) {
+        Bench bench = new Bench(Scenario.DAYS, true, logs, null);
+
+        BadDayScenario.Leaks leaks = BadDayScenario.measure(bench, BadDay.STEADY_LINK, contender, 0);
+
+        assertThat(leaks.lost()).isZero();
+        assertThat(leaks.times().getCount()).isOne();
+    }
+
     @Test
     void aMasterThatCannotStartFailsItsTrialAndNamesItsLog() {
         Path log = logs.resolve("log");
