@@ -38,7 +38,7 @@ public final class LdsModbusConfiguration implements Cloneable {
     @UriParam(label = "advanced")
     private @Nullable String requestGap;
 
-    /** How long after a timeout a reply may still come. Until then that address gets no other request, so that a late reply answers nothing else. By default twice the timeout, and on tcp at least 3s. */
+    /** How long after a timeout a reply may still come. Until then that address gets no request whose reply could be taken for it. By default twice the timeout, and on tcp at least 3s. */
     @UriParam(label = "advanced")
     private @Nullable String guardTime;
 

@@ -263,6 +263,9 @@ class CommissioningTest {
                             "ldsmodbus:sim:" + port + "?allowCommissioning=true&device=" + name,
                             exchange -> exchange.getMessage().setBody(settings))
                     .getException();
+            // A producer that outlived its line would look for it without pause, since the clock is virtual.
+            rig.template.stop();
+            rig.template.start();
             if (failure instanceof WriteFailedException write) {
                 assertThat(Stream.of(write.getWritten(), write.getNotWritten(), write.getUnknown())
                                 .flatMap(List::stream))

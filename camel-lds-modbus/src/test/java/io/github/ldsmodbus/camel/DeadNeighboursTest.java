@@ -9,6 +9,7 @@ import io.github.ldsmodbus.sim.internal.ConverterSettings;
 import io.github.ldsmodbus.sim.internal.LineKind;
 import io.github.ldsmodbus.testkit.Rig;
 import io.github.ldsmodbus.testkit.Timeline;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
@@ -30,6 +31,10 @@ class DeadNeighboursTest {
         rig.wire.pace(true);
         IntStream.rangeClosed(1, count).forEach(address -> rig.line.add("lds2000", address));
         return rig;
+    }
+
+    private static List<?> scan(Rig rig, String addresses) {
+        return rig.call("operation=scan&address=" + addresses, null).getBody(List.class);
     }
 
     private static void kill(Rig rig, int first, int last) {
@@ -131,10 +136,21 @@ class DeadNeighboursTest {
     @Test
     void threeEmptyAddressesBehindASilentGatewayAreScannedInTenSeconds() {
         try (Rig rig = detectors(LineKind.TCP_DEVICE, 1)) {
-            assertThat(rig.call("operation=scan&address=2-4", null).getBody(List.class))
-                    .isEmpty();
+            assertThat(scan(rig, "2-4")).isEmpty();
 
             assertThat(clock.nanos()).isLessThan(SECONDS.toNanos(10));
+        }
+    }
+
+    @Test
+    void aScanReopensAConnectionThatHasGoneDeafWhileIdle() {
+        try (Rig rig = detectors(LineKind.DEVICE_SERVER, 0)) {
+            rig.line.add("lds2000", 12);
+            rig.read("device=lds2000&address=12");
+            rig.wire.faults().deafUntilReopened();
+            clock.advance(Duration.ofHours(1));
+
+            assertThat(scan(rig, "1-12")).hasSize(1);
         }
     }
 
@@ -147,7 +163,7 @@ class DeadNeighboursTest {
                         ConverterSettings.TYPICAL.withRepeats(repeats).silent());
                 rig.line.add("lds2000", address);
 
-                assertThat(rig.call("operation=scan&address=1-12", null).getBody(List.class))
+                assertThat(scan(rig, "1-12"))
                         .as("at %d", address)
                         .singleElement()
                         .asString()

@@ -121,7 +121,9 @@ class EveryPollEndsTest {
             rig.line.add("lqt3051wl", 2);
             Stepper route = rig.step(concentrator + "&address=1,2&emitOffline=true");
 
-            assertThat(route.sweep()).extracting(Reading::status).containsExactly("ok", "offline");
+            assertThat(route.sweep())
+                    .extracting(reading -> reading.address() + " " + reading.status())
+                    .containsExactlyInAnyOrder("1 offline", "2 ok");
             assertThat(route.sweepFor(Duration.ofSeconds(20)))
                     .filteredOn(reading -> reading.address() == 2)
                     .hasSizeGreaterThan(3)

@@ -121,7 +121,7 @@ final class BadDay {
     private void leakAllDay() {
         pager.start();
         // The first polls read the cables' lengths too, and measure the link.
-        clock.park(SECONDS.toNanos(1) + 2 * TCP_WINDOW + 3 * (healthy.size() + dead.size()) * request());
+        clock.park(SECONDS.toNanos(1) + 2 * TCP_WINDOW + 3L * (healthy.size() + dead.size()) * request());
         for (int leaks = 0; (clock.nanos() < DAY || leaks < 4) && promises.broken.isEmpty(); leaks++) {
             long next = clock.nanos() + random.nextLong(SECONDS.toNanos(15));
             // Water that shorts a power supply comes at the worst moment.
@@ -176,7 +176,7 @@ final class BadDay {
         boolean slow = queues || distance.high() - distance.low() > 50 || leakedAt < pauseEndedAt + 2 * TCP_WINDOW;
         // Behind a Modbus TCP gateway, truth costs a reply window after a slow reply. So does each silence, until a
         // healthy device has shown how long one keeps the gateway. How soon one is found is a matter of luck.
-        long windows = (slow ? 1 : 0) + (dying ? 1 + dead.size() / 4 : 0);
+        long windows = (slow ? 1L : 0) + (dying ? 1 + dead.size() / 4 : 0);
         return time + (wire.kind() == Port.Kind.TCP ? windows * TCP_WINDOW : 0);
     }
 

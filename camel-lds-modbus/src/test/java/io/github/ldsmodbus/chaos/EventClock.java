@@ -110,7 +110,8 @@ final class EventClock implements Ticker {
 
     /** Lets time pass in which nothing runs, as in a long collection. */
     void pause(long nanos) {
-        now += nanos;
+        long end = now + nanos;
+        now = end;
     }
 
     @Override

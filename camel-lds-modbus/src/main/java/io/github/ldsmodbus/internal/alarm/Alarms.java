@@ -122,13 +122,25 @@ public final class Alarms {
         }
     }
 
-    /** Takes what a poll has read so far. If that shows an alarm and the poll drags on, it is raised without the rest. */
-    public void underWay(Reading soFar, long nanos) {
+    /**
+     * Takes what a poll has read so far. An alarm that this shows is raised without the rest, if that drags on or is
+     * likely to.
+     *
+     * @param ahead how long the rest is likely to take
+     * @return whether an event is due
+     */
+    public boolean underWay(Reading soFar, long ahead, long nanos) {
         DeviceAlarms device = deviceOf(soFar);
         synchronized (lock) {
             lastReadingTime = soFar.time();
             lastReadingNanos = nanos;
-            underWay.merge(device, new UnderWay(soFar, nanos), (first, next) -> new UnderWay(soFar, first.since()));
+            if (ahead < PATIENCE) {
+                underWay.merge(device, new UnderWay(soFar, nanos), (first, next) -> new UnderWay(soFar, first.since()));
+                return false;
+            }
+            underWay.remove(device);
+            device.acceptPart(soFar, nanos);
+            return backlog.next(nanos) != null;
         }
     }
 

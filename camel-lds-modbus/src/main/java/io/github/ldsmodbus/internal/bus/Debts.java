@@ -49,8 +49,9 @@ final class Debts {
         /** Whether a gateway may have kept it through an outage, so that it is too old even for the same read. */
         private boolean stale;
 
-        Debt(Transaction creditor) {
+        Debt(Transaction creditor, long since) {
             this.creditor = creditor;
+            this.since = since;
         }
 
         /** Whether what is owed would be a true answer to that transaction. */
@@ -148,14 +149,14 @@ final class Debts {
         Debt debt = find(transaction.request);
         if (debt == null) {
             debts.removeIf(old -> debts.size() >= MOST_KEPT && old.endsAt() < sentAt);
-            debt = new Debt(transaction);
+            debt = new Debt(transaction, since);
             debts.add(debt);
         } else if (debt.endsAt() <= sentAt) {
             debt.missed = 0;
             debt.stale = false;
         }
         // A hasty route's try must not cut short what a patient one is owed.
-        debt.since = Math.max(since, debt.since == 0 ? 0 : debt.endsAt() - transaction.timing.replyWindow());
+        debt.since = Math.max(since, debt.endsAt() - transaction.timing.replyWindow());
         debt.creditor = transaction;
         debt.inStep = 0;
         debt.connections = 0;

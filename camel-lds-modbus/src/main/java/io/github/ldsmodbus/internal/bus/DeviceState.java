@@ -59,9 +59,9 @@ public final class DeviceState {
         return !answered.isEmpty() && now - answeredAt < EVIDENCE_LASTS;
     }
 
-    /** Whether a reply may still come from it, so that some requests would have to wait. */
-    public boolean owesReply(long now) {
-        return guard.debts.settledAt() > now;
+    /** For how long a reply may still come from it, so that some requests would have to wait; 0 if none is owed. */
+    public long owesFor(long now) {
+        return Math.max(0, guard.debts.settledAt() - now);
     }
 
     /** Whether the last request to it went unanswered. */

@@ -55,9 +55,9 @@ public final class Devices {
         device.concluded(transaction, outcome, now);
     }
 
-    /** Whether that device has stayed silent while others answered, so that its silence says nothing of the line. */
-    boolean isAbsent(DeviceState device, long now) {
-        return answeredAt > Math.max(device.silentSince(), now - DeviceState.EVIDENCE_LASTS);
+    /** Whether any device has answered since then, and so lately that the line can be taken to work. */
+    boolean answeredLately(long since, long now) {
+        return answeredAt >= Math.max(since, now - DeviceState.EVIDENCE_LASTS);
     }
 
     /** What seemed the devices' fault may have been the line's, and they may have changed meanwhile. */

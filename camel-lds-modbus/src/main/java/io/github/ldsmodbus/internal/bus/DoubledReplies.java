@@ -48,7 +48,9 @@ final class DoubledReplies {
         return recent.stream().anyMatch(taken -> !taken.isOver(sentAt) && damaged.isDamaged(taken.frame()));
     }
 
-    void taken(Request request, Attempt.Replied replied, long sentAt, long latency, long now) {
+    void taken(Transaction transaction, Attempt.Replied replied, ReplyGuard.Times when) {
+        Request request = transaction.request;
+        long sentAt = when.sentAt();
         Reply reply = replied.reply();
         recent.removeIf(taken -> taken.isOver(sentAt));
         // A write cannot be made again to test a refusal. A repeated read may have got a copy, and be one reply behind.
@@ -62,7 +64,9 @@ final class DoubledReplies {
         if (recent.size() == MOST) {
             recent.removeFirst();
         }
-        recent.addLast(new Taken(request, reply, replied.frame(), now + WINDOW + latency, unsettled));
+        // A pause of the JVM can make a reply seem to have taken any time.
+        long latency = Math.min(when.latency(), transaction.timing.replyWindow());
+        recent.addLast(new Taken(request, reply, replied.frame(), when.endedAt() + WINDOW + latency, unsettled));
     }
 
     /** When a request may go out without meeting a reply that could not be told from its own. */

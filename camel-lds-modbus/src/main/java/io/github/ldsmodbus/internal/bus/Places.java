@@ -70,7 +70,7 @@ final class Places {
     /** A poll's request is over. One that has waited for its device goes on while it can, or it would wait each time. */
     void moveOn(PollJob poll, long now) {
         poll.hasWaited |= requireNonNull(poll.transaction).heldBack;
-        if (!poll.hasWaited || devices.at(poll.address).owesReply(now)) {
+        if (!poll.hasWaited || devices.at(poll.address).owesFor(now) > 0) {
             at(poll.address).remove(poll);
         }
     }

@@ -80,17 +80,10 @@ final class ReplyGuard {
                 && doubles.isSuspect(request, reply, when.sentAt())
                 && transaction.doubts(reply);
         if (mayBeCopy && !doubted) {
-            doubles.taken(
-                    request,
-                    replied,
-                    when.sentAt(),
-                    Math.min(when.latency(), transaction.timing.replyWindow()),
-                    when.endedAt());
+            doubles.taken(transaction, replied, when);
         }
-        boolean slow = relayed
-                && usual.isSlow(when.latency())
-                && !transaction.timing.guardTime().isZero();
-        if (slow || transaction.tookACopy(reply)) {
+        boolean slow = relayed && usual.isSlow(when.latency());
+        if ((slow && !transaction.timing.guardTime().isZero()) || transaction.tookACopy(reply)) {
             debts.mayRepeat(transaction, when.sentAt(), when.endedAt());
         } else {
             debts.answered(transaction, usual.isInStep(when.latency(), pause), when.sentAt(), when.endedAt());

@@ -66,35 +66,37 @@ final class RequestSender {
             return keeper.broke(open, e, true) && transaction.getsExtraTry() ? TryResult.AGAIN : down(e, true);
         }
         keeper.port.worked(open);
-        long now = ticker.nanos();
-        Outcome outcome = attempt.outcome();
-        count(outcome, device, now - sentAt);
-        ReplyGuard.Verdict verdict =
-                device.guard.judge(transaction, attempt, new ReplyGuard.Times(sentAt, now, sentAt - lastEndedAt));
-        lastEndedAt = now;
-        if (verdict == ReplyGuard.Verdict.MAY_BE_REPEATED && transaction.heldBack) {
-            notice.slowAgain(transaction, now - sentAt, now);
-        }
-        boolean heard =
-                outcome.showsDevice() || (outcome instanceof Outcome.Silent silent && silent.gatewayCode() != 0);
-        if (heard) {
+        ReplyGuard.Times times = new ReplyGuard.Times(sentAt, ticker.nanos(), sentAt - lastEndedAt);
+        lastEndedAt = times.endedAt();
+        count(attempt.outcome(), device, times.latency());
+        if (attempt.outcome().showsLine()) {
             keeper.heard();
         }
+        return conclude(open, transaction, device, attempt, times);
+    }
 
-        boolean overslept = keeper.link().channel().overslept();
-        if ((overslept || (attempt instanceof Attempt.Missed missed && missed.displaced()))
-                && transaction.getsExtraTry()) {
+    private TryResult conclude(
+            Connection open, Transaction transaction, DeviceState device, Attempt attempt, ReplyGuard.Times times) {
+        Outcome outcome = attempt.outcome();
+        ReplyGuard.Verdict verdict = device.guard.judge(transaction, attempt, times);
+        if (verdict == ReplyGuard.Verdict.MAY_BE_REPEATED && transaction.heldBack) {
+            notice.slowAgain(transaction, times.latency(), times.endedAt());
+        }
+        // What a pause of the JVM or another's request did to this try is not held against it.
+        boolean disturbed =
+                keeper.link().channel().overslept() || (attempt instanceof Attempt.Missed missed && missed.displaced());
+        if (disturbed && transaction.getsExtraTry()) {
             return TryResult.AGAIN;
         }
-        if (attempt instanceof Attempt.Missed missed && outcome.isUnanswered() && !overslept) {
+        if (!disturbed && attempt instanceof Attempt.Missed missed && outcome.isUnanswered()) {
             transaction.waitedInVain(missed.cost());
         }
-        TryResult result = transaction.conclude(outcome, verdict, device, now);
-        if (!heard && outcome.isUnanswered() && blameLine(open, transaction, result, sentAt)) {
+        TryResult result = transaction.conclude(outcome, verdict, device, times.endedAt());
+        if (outcome.isUnanswered() && !outcome.showsLine() && blameLine(open, transaction, result, times.sentAt())) {
             return TryResult.AGAIN;
         }
         if (result instanceof TryResult.Over over) {
-            devices.concluded(device, transaction, over.outcome(), now);
+            devices.concluded(device, transaction, over.outcome(), times.endedAt());
         }
         return result;
     }
@@ -110,7 +112,10 @@ final class RequestSender {
             return transaction.awaitsWaking(ticker.nanos());
         }
         DeviceState device = devices.at(transaction.request.address());
-        if (transaction.purpose == Purpose.SEARCH || devices.isAbsent(device, sentAt)) {
+        // A search expects silence, so it doubts only a connection that has worked and then lain idle.
+        if (transaction.purpose == Purpose.SEARCH
+                ? !open.heard || devices.answeredLately(0, sentAt)
+                : devices.answeredLately(device.silentSince(), sentAt)) {
             return false;
         }
         boolean surprising = result instanceof TryResult.Over && open.heard && device.usedToAnswer(transaction);

@@ -8,7 +8,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.ToLongFunction;
 
-/** The longest that things can take on a line whose users are this patient. docs/guarantees.md gives the formulas. */
+/** The watchdog's limits, for a line whose users are this patient. They are far above what any fault costs. */
 public record TimeBounds(LineSettings settings, List<Timing> users) {
 
     /** For looking up a host and connecting to it. */

@@ -2,6 +2,7 @@ package io.github.ldsmodbus.internal.consumer;
 
 import io.github.ldsmodbus.internal.alarm.Alarms;
 import io.github.ldsmodbus.internal.endpoint.ReadingMessages;
+import io.github.ldsmodbus.internal.poll.Interim;
 import io.github.ldsmodbus.internal.poll.PollResult;
 import java.util.List;
 
@@ -17,6 +18,12 @@ final class AlarmSlot extends ResultSlot {
     @Override
     void offer(PollResult result, long now) {
         if (alarms.accept(result.reading(), result.failure(), now) && !isHeld()) {
+            post();
+        }
+    }
+
+    void underWay(Interim interim, long now) {
+        if (alarms.underWay(interim.soFar(), interim.ahead(), now) && !isHeld()) {
             post();
         }
     }

@@ -2,13 +2,13 @@ package io.github.ldsmodbus.internal.consumer;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.ldsmodbus.Reading;
 import io.github.ldsmodbus.internal.alarm.AlarmStore;
 import io.github.ldsmodbus.internal.alarm.Alarms;
 import io.github.ldsmodbus.internal.alarm.WatchedDevice;
 import io.github.ldsmodbus.internal.alarm.WatchedLine;
 import io.github.ldsmodbus.internal.monitor.Board;
 import io.github.ldsmodbus.internal.option.EmitOptions;
+import io.github.ldsmodbus.internal.poll.Interim;
 import io.github.ldsmodbus.internal.poll.PollResult;
 import io.github.ldsmodbus.internal.source.Inlet;
 import io.github.ldsmodbus.internal.source.Watchlist;
@@ -114,9 +114,9 @@ final class Intake implements Inlet.Maker {
         }
 
         @Override
-        public void underWay(Reading soFar) {
+        public void underWay(Interim interim) {
             if (alarms != null) {
-                alarms.alarms.underWay(soFar, mailbox.clock.nanos());
+                alarms.underWay(interim, mailbox.clock.nanos());
             }
         }
 

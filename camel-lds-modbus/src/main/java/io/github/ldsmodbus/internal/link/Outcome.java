@@ -50,6 +50,11 @@ public sealed interface Outcome {
         return this instanceof Answered || (this instanceof Garbled garbled && garbled.fromDevice());
     }
 
+    /** Whether the device or a gateway before it was heard from. */
+    default boolean showsLine() {
+        return showsDevice() || (this instanceof Silent silent && silent.gatewayCode() != 0);
+    }
+
     /** Whether the request went out on a working line, and the device was not heard from. */
     default boolean isUnanswered() {
         return (this instanceof Silent || this instanceof Garbled) && !showsDevice();

@@ -75,6 +75,7 @@ final class PollRun implements Poll {
 
     @Override
     public @Nullable Request next(long now) {
+        long lastTook = now - this.now;
         this.now = now;
         if (reader == null && !begin()) {
             return null;
@@ -91,7 +92,9 @@ final class PollRun implements Poll {
         }
         if (request != null && hasNews) {
             hasNews = false;
-            listener.underWay(values.reading(requireNonNull(blocks.answeredAt()), poller.selection.signals, null));
+            Reading soFar = values.reading(requireNonNull(blocks.answeredAt()), poller.selection.signals, null);
+            // A location takes two requests, since its condition is read again.
+            listener.underWay(new Interim(soFar, device().owesFor(now) + 2 * lastTook));
         }
         return request;
     }
@@ -140,7 +143,7 @@ final class PollRun implements Poll {
     private void askSlow(List<Block> blocks) {
         boolean alone = poller.selection.fast.isEmpty();
         // What can wait does not make the next poll wait with it.
-        boolean quick = !blocks.isEmpty() && !device().owesReply(now);
+        boolean quick = !blocks.isEmpty() && device().owesFor(now) == 0;
         for (Block block : blocks) {
             if (alone
                     || poller.slow.isMissing(block, now)

@@ -1,6 +1,5 @@
 package io.github.ldsmodbus.internal.poll;
 
-import io.github.ldsmodbus.Reading;
 import io.github.ldsmodbus.internal.bus.DeviceState;
 import io.github.ldsmodbus.internal.bus.LineClient;
 import io.github.ldsmodbus.internal.instrument.Target;
@@ -17,8 +16,8 @@ public final class Poller {
     public interface Listener {
         void finished(PollResult result);
 
-        /** The poll has read a point that an alarm watches, and goes on. The reading holds what it has so far. */
-        default void underWay(Reading soFar) {}
+        /** The poll has read a point that an alarm watches, and goes on. */
+        default void underWay(Interim interim) {}
 
         /** The poll was withdrawn: its route has stopped, or it waited too long for its turn. */
         void aborted(RuntimeException cause);

@@ -37,9 +37,10 @@ public sealed interface Request {
 
     /** The same for an exception reply, which tells only the function. */
     default boolean isRefusedLike(Request other) {
-        return this instanceof Read one && other instanceof Read two
-                ? one.function() == two.function()
-                : looksLike(other);
+        if (this instanceof Read one && other instanceof Read two) {
+            return one.function() == two.function();
+        }
+        return looksLike(other);
     }
 
     /** Functions 1 to 4. On a serial line, a read of address 0 takes the reply of whichever device gives one. */

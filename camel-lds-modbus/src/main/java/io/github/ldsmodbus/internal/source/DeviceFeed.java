@@ -2,9 +2,9 @@ package io.github.ldsmodbus.internal.source;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 
-import io.github.ldsmodbus.Reading;
 import io.github.ldsmodbus.internal.alarm.WatchedDevice;
 import io.github.ldsmodbus.internal.bus.LineClient;
+import io.github.ldsmodbus.internal.poll.Interim;
 import io.github.ldsmodbus.internal.poll.PollResult;
 import io.github.ldsmodbus.internal.poll.Poller;
 import java.util.ArrayList;
@@ -172,12 +172,12 @@ final class DeviceFeed {
         }
 
         @Override
-        public void underWay(Reading soFar) {
+        public void underWay(Interim interim) {
             List<Subscriber> all;
             synchronized (DeviceFeed.this) {
                 all = subscribers.stream().filter(Subscriber::wantsMore).toList();
             }
-            all.forEach(subscriber -> subscriber.inlet.underWay(soFar));
+            all.forEach(subscriber -> subscriber.inlet.underWay(interim));
         }
 
         @Override

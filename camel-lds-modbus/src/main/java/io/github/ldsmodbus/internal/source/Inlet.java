@@ -1,6 +1,6 @@
 package io.github.ldsmodbus.internal.source;
 
-import io.github.ldsmodbus.Reading;
+import io.github.ldsmodbus.internal.poll.Interim;
 import io.github.ldsmodbus.internal.poll.PollResult;
 
 /** Where one device's results go for one route. Every method is for any thread, and returns at once. */
@@ -21,8 +21,7 @@ public interface Inlet {
     /** For how long a reading has waited for the route, or -1 if none that a poll should wait for does. */
     long behind(long now);
 
-    /** Takes what a poll has read so far of the points that alarms watch. */
-    void underWay(Reading soFar);
+    void underWay(Interim interim);
 
     void accept(PollResult result);
 }
