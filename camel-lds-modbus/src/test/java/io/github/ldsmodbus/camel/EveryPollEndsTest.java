@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.github.ldsmodbus.LdsModbusException;
-import io.github.ldsmodbus.Reading;
 import io.github.ldsmodbus.internal.transport.Ticker;
 import io.github.ldsmodbus.sim.SimulatedDevice;
 import io.github.ldsmodbus.sim.VirtualTicker;

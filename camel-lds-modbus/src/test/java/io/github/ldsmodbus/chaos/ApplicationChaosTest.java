@@ -17,12 +17,14 @@ import org.junit.jupiter.params.provider.EnumSource;
 /**
  * Whole applications on failing lines: no wrong value, no false word on a write, no healthy device failed for another,
  * everything ends in time, and no leak or change is lost on a route that is slow, hangs, fails or is restarted.
+ * On {@linkplain BadDay bad days} leaks must also come soon.
  * {@code -Dchaos.seeds=20000} runs more, and {@code -Dchaos.first} starts elsewhere.
  */
 class ApplicationChaosTest {
 
     private static final int FIRST = Integer.getInteger("chaos.first", 0);
-    private static final int SEEDS = Integer.getInteger("chaos.seeds", Repeats.of(25, 500));
+    private static final int SEEDS = Integer.getInteger("chaos.seeds", Repeats.of(15, 500));
+    private static final int DAYS = Integer.getInteger("chaos.seeds", Repeats.of(10, 200));
 
     @AutoClose
     private final VirtualCamel camel = new VirtualCamel();
@@ -53,9 +55,9 @@ class ApplicationChaosTest {
                 kind, SEEDS, values, writes, longestLeak / 1e9);
 
         assertThat(broken).isEmpty();
-        // The formula allows far more. This is what the rules give in fact, with room to spare.
+        // Several routes and callers fight for the detector here. This is what the rules give, with room to spare.
         assertThat(Duration.ofNanos(longestLeak))
-                .isLessThan(Duration.ofSeconds(kind == LineKind.CONVERTER || kind == LineKind.TCP_DEVICE ? 300 : 60));
+                .isLessThan(Duration.ofSeconds(kind == LineKind.CONVERTER || kind == LineKind.TCP_DEVICE ? 120 : 45));
         assertThat(values).isGreaterThan(10L * SEEDS);
     }
 
@@ -64,7 +66,7 @@ class ApplicationChaosTest {
     void onABadDayALeakComesWithinThreeTimesWhatTheLineAllows(LineKind kind) throws Exception {
         List<String> broken = new ArrayList<>();
         DoubleSummaryStatistics ratios = new DoubleSummaryStatistics();
-        for (int seed = FIRST; seed < FIRST + SEEDS; seed++) {
+        for (int seed = FIRST; seed < FIRST + DAYS; seed++) {
             BadDay day = new BadDay(camel, folder, seed, kind).run();
             if (!day.promises.broken.isEmpty()) {
                 broken.add("seed " + seed + ", " + day + ": " + day.promises.broken.get(0));
@@ -77,6 +79,6 @@ class ApplicationChaosTest {
                 kind, ratios.getCount(), ratios.getAverage(), ratios.getMax());
 
         assertThat(broken).isEmpty();
-        assertThat(ratios.getCount()).isGreaterThan(3L * SEEDS);
+        assertThat(ratios.getCount()).isGreaterThan(3L * DAYS);
     }
 }

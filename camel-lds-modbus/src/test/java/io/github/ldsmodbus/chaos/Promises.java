@@ -44,7 +44,7 @@ final class Promises {
         }
     }
 
-    /** The documented bound on so many requests. */
+    /** The watchdog's bound on so many requests. */
     long timeFor(int requests) {
         return bounds.request().toNanos() * requests;
     }

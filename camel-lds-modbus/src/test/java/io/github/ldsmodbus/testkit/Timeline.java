@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.IntStream;
 
@@ -17,6 +18,8 @@ public final class Timeline {
     private final Rig rig;
     private final List<Sent> sent = new ArrayList<>();
     private final NavigableMap<Double, Runnable> actions = new ConcurrentSkipListMap<>();
+    private final CompletableFuture<Boolean> started =
+            new CompletableFuture<Boolean>().completeOnTimeout(false, 60, SECONDS);
     private volatile double end = Double.MAX_VALUE;
     private volatile boolean over;
 
@@ -24,6 +27,8 @@ public final class Timeline {
         this.rig = rig;
         rig.wire.pace(true);
         rig.onFrame(frame -> {
+            // The clock must not run on for the first device before the last has its poll.
+            started.join();
             double now = rig.wire.ticker().nanos() / 1e9;
             while (!actions.isEmpty() && actions.firstKey() <= now) {
                 actions.pollFirstEntry().getValue().run();
@@ -45,6 +50,7 @@ public final class Timeline {
         end = seconds;
         rig.routes(routes ->
                 routes.from(rig.uri(options + "&emit=alarms&initialDelay=0")).process(exchange -> {}));
+        started.complete(true);
         await().pollInterval(10, MILLISECONDS).atMost(60, SECONDS).until(() -> over);
     }
 
