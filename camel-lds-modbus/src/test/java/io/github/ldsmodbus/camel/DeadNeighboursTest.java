@@ -70,7 +70,23 @@ class DeadNeighboursTest {
             line.watch("device=lds2000&address=1-32&delay=10000", 500);
 
             assertThat(opened[1]).isEqualTo(opened[0]);
-            assertThat(line.of("20 ", 200, 500)).hasSizeBetween(10, 18);
+            assertThat(line.of("20 ", 200, 500)).hasSizeBetween(10, 20);
+        }
+    }
+
+    @Test
+    void whenAllDieTheFirstIsGivenUpOnceEachHasBeenTried() {
+        try (Rig rig = detectors(LineKind.SERIAL, 32)) {
+            Timeline line = new Timeline(rig);
+            line.at(10, () -> kill(rig, 1, 32));
+
+            line.watch("device=lds2000&address=1-32", 40);
+
+            // A device is given up after its probe, which asks for a cable's length.
+            assertThat(IntStream.rangeClosed(1, 32))
+                    .anyMatch(address -> line.of("%02X 04 00 26".formatted(address), 10, 10 + 32 * 0.52 + 3)
+                                    .size()
+                            == 2);
         }
     }
 

@@ -45,11 +45,11 @@ final class CommandQueue {
                 && waiting.stream().takeWhile(earlier -> earlier != command).noneMatch(earlier -> earlier.alone);
     }
 
-    /** Whether a command has the line to itself. */
-    boolean holdsLine() {
+    /** Whether another job has the line to itself. */
+    boolean keepsLineFrom(Job job) {
         for (CommandJob<?> command : running) {
             if (command.wholeLine) {
-                return true;
+                return command != job;
             }
         }
         return false;

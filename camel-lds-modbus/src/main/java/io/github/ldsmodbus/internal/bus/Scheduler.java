@@ -115,14 +115,17 @@ final class Scheduler {
 
     private long readyAt(Job job, long now) {
         Transaction transaction = job.transaction;
-        if (job instanceof CommandJob<?> command) {
-            if (transaction != null) {
-                return devices.opensFor(transaction);
+        if (transaction == null) {
+            if (job instanceof CommandJob<?> command) {
+                return commandQueue.mayBegin(command) ? places.readyAt(job, now) : NEVER;
             }
-            return commandQueue.mayBegin(command) ? places.readyAt(job, now) : NEVER;
+            // A poll that has not begun may turn out to have nothing to ask.
+            return 0;
         }
-        // A poll that has not begun may turn out to have nothing to ask.
-        return transaction == null ? 0 : commandQueue.holdsLine() ? NEVER : places.readyAt(job, now);
+        if (commandQueue.keepsLineFrom(job)) {
+            return NEVER;
+        }
+        return job instanceof CommandJob ? devices.opensFor(transaction) : places.readyAt(job, now);
     }
 
     /** Moves a job to the doubtful share, where a retry goes before what is not expected at all. False if it is there. */
@@ -171,11 +174,8 @@ final class Scheduler {
             doubtful.secondsWaited = 0;
             // Where that hurts no other job, the owner pays too, so that it gains nothing by timing out.
             own.used += own.jobs.isEmpty() ? nanos : 0;
-            if (job.missed) {
-                doubtful.jobs.addLast(job);
-            } else {
-                own.jobs.addFirst(job);
-            }
+            // It stays in front, so that the first of many dead devices is reported without waiting for the last.
+            (job.missed ? doubtful : own).jobs.addFirst(job);
         } else {
             own.tried(job, nanos);
         }
