@@ -46,9 +46,14 @@ spec:
         description: How long a condition must be gone before its alarm is cleared.
         type: string
         example: 30s
+      stateFile:
+        title: State File
+        description: The path of a file that keeps open alarms and waiting events across any restart.
+        type: string
+        example: /var/lib/leaks/alarms.state
       stateRepository:
         title: State Repository
-        description: The bean that keeps open alarms, so that a restart raises nothing twice.
+        description: In place of stateFile, a bean that keeps open alarms.
         type: string
         example: "#bean:alarmState"
       delay:
@@ -174,6 +179,7 @@ spec:
         name: "{{?names}}"
         remind: "{{?remind}}"
         clearAfter: "{{?clearAfter}}"
+        stateFile: "{{?stateFile}}"
         stateRepository: "{{?stateRepository}}"
         delay: "{{delay}}"
         initialDelay: "{{initialDelay}}"

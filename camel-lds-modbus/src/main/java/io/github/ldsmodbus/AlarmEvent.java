@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What happened to one alarm: an immutable, flat, ordered map of JSON-safe values. The keys are {@code time},
  * {@code event}, {@code id}, {@code alarm}, {@code since}, {@code name}, {@code port}, {@code device}, {@code address},
- * {@code value}, {@code location}, {@code zone} and {@code text}, then one key per tag. {@link #toString()} gives it as
+ * {@code value}, {@code location}, {@code zone}, {@code text}, {@code kind} and {@code severity}, then one key per tag. {@link #toString()} gives it as
  * JSON.
  */
 public final class AlarmEvent extends FlatMap {
@@ -21,7 +21,7 @@ public final class AlarmEvent extends FlatMap {
     /** The alarm has begun. */
     public static final String RAISED = "raised";
 
-    /** The alarm's location has become known, or has moved by more than a metre. */
+    /** The alarm's location has become known, has moved by more than a metre, or lies in another zone. */
     public static final String UPDATED = "updated";
 
     /** The alarm is still open. */
@@ -36,7 +36,7 @@ public final class AlarmEvent extends FlatMap {
     private final Map<String, @Nullable Object> entries;
 
     /**
-     * Makes an event, as a test of code that receives them may want to.
+     * Makes an event, as a test of code that receives them may want to. {@link #with} adds its kind and severity.
      *
      * @param time when it happened
      * @param event {@link #RAISED}, {@link #UPDATED}, {@link #REMINDER} or {@link #CLEARED}
@@ -94,6 +94,28 @@ public final class AlarmEvent extends FlatMap {
         this.entries = Collections.unmodifiableMap(map);
     }
 
+    private AlarmEvent(AlarmEvent event, String kind, String severity) {
+        this.time = event.time;
+        this.since = event.since;
+        this.tags = event.tags;
+        Map<String, @Nullable Object> map = new LinkedHashMap<>(event.entries);
+        map.keySet().removeAll(tags.keySet());
+        map.put("kind", kind);
+        map.put("severity", severity);
+        map.putAll(tags);
+        this.entries = Collections.unmodifiableMap(map);
+    }
+
+    /**
+     * {@return this event with a kind and a severity} A tag of either name keeps its value.
+     *
+     * @param kind {@code leak}, {@code fault}, {@code service}, {@code limit} or {@code connection}
+     * @param severity {@code critical}, {@code error}, {@code warning} or {@code info}
+     */
+    public AlarmEvent with(String kind, String severity) {
+        return new AlarmEvent(this, kind, severity);
+    }
+
     /**
      * {@return the event that this JSON is the text of}
      *
@@ -102,7 +124,14 @@ public final class AlarmEvent extends FlatMap {
      */
     public static AlarmEvent fromJson(String json) {
         JsonFields fields = new JsonFields(json, "an alarm event");
-        return new AlarmEvent(
+        // Any other value is a tag's, and so is one of the two alone, in an event of an earlier release.
+        String kind = fields.rest().get("kind") instanceof String text ? text : null;
+        String severity = fields.rest().get("severity") instanceof String text ? text : null;
+        if (kind != null && severity != null) {
+            fields.rest().remove("kind", kind.matches("leak|fault|service|limit|connection") ? kind : null);
+            fields.rest().remove("severity", severity.matches("critical|error|warning|info") ? severity : null);
+        }
+        AlarmEvent event = new AlarmEvent(
                 fields.takeTime("time"),
                 fields.take("event", String.class),
                 fields.take("id", String.class),
@@ -117,6 +146,7 @@ public final class AlarmEvent extends FlatMap {
                 fields.takeIfGiven("zone", String.class),
                 fields.take("text", String.class),
                 fields.takeRestAsText());
+        return kind == null || severity == null ? event : event.with(kind, severity);
     }
 
     /** {@return the time of the reading that caused this event, or when a reminder fell due} */
@@ -177,6 +207,16 @@ public final class AlarmEvent extends FlatMap {
     /** {@return what to tell a person} */
     public String text() {
         return (String) requireNonNull(get("text"));
+    }
+
+    /** {@return what the alarm is about, such as {@code leak}; null for an event that was made without one} */
+    public @Nullable String kind() {
+        return (String) get("kind");
+    }
+
+    /** {@return how much it matters, such as {@code critical}; null for an event that was made without one} */
+    public @Nullable String severity() {
+        return (String) get("severity");
     }
 
     /** {@return the distance along the cable, in the unit of its point, or null} */

@@ -87,7 +87,7 @@ final class ArchitectureTest {
             .whereLayer("source")
             .mayOnlyBeAccessedByLayers("camel", "consumer")
             .whereLayer("monitor")
-            .mayOnlyAccessLayers("alarm", "poll", "profile", "bus", "link", "root")
+            .mayOnlyAccessLayers("alarm", "poll", "profile", "text", "bus", "link", "root")
             .whereLayer("option")
             .mayOnlyAccessLayers("poll", "instrument", "profile", "text", "bus", "link", "transport", "sim")
             // Not the protocol: the simulator frames for itself, so that it can disagree with the master.

@@ -1,5 +1,6 @@
 package io.github.ldsmodbus.camel;
 
+import io.github.ldsmodbus.internal.consumer.AlarmRoutes;
 import io.github.ldsmodbus.internal.consumer.RouteThreads;
 import io.github.ldsmodbus.internal.endpoint.LinePool;
 import io.github.ldsmodbus.internal.monitor.Monitoring;
@@ -32,6 +33,7 @@ public final class LdsModbusComponent extends HealthCheckComponent {
     final LinePool lines = new LinePool();
     final Feeds feeds = new Feeds(lines);
     final RouteThreads routeThreads = new RouteThreads();
+    final AlarmRoutes alarmRoutes = new AlarmRoutes();
     final RouteWorkers workers = new RouteWorkers(this);
     final Monitoring monitoring = new Monitoring(lines.counters(), lines.board());
 

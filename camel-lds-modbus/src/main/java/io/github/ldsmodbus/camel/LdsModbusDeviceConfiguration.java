@@ -61,7 +61,11 @@ public final class LdsModbusDeviceConfiguration {
     @UriParam(label = "consumer", defaultValue = "0")
     private @Nullable String clearAfter;
 
-    /** With emit=alarms, where to keep which alarms are raised, so that a restart raises nothing twice. */
+    /** With emit=alarms, the path of a file that keeps open alarms and waiting events across any restart. Give each route its own. */
+    @UriParam(label = "consumer")
+    private @Nullable String stateFile;
+
+    /** With emit=alarms, a repository that keeps which alarms are raised. Unlike stateFile, it keeps no waiting events. */
     @UriParam(label = "consumer")
     private @Nullable StateRepository<String, String> stateRepository;
 
@@ -112,6 +116,7 @@ public final class LdsModbusDeviceConfiguration {
                 .with("name", name)
                 .with("remind", remind)
                 .with("clearAfter", clearAfter)
+                .with("stateFile", stateFile)
                 .with("stateRepository", stateRepository)
                 .with("device", device)
                 .with("address", address)
@@ -225,6 +230,14 @@ public final class LdsModbusDeviceConfiguration {
 
     public void setClearAfter(@Nullable String clearAfter) {
         this.clearAfter = clearAfter;
+    }
+
+    public @Nullable String getStateFile() {
+        return stateFile;
+    }
+
+    public void setStateFile(@Nullable String stateFile) {
+        this.stateFile = stateFile;
     }
 
     public @Nullable StateRepository<String, String> getStateRepository() {

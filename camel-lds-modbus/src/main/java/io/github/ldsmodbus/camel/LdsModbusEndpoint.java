@@ -1,9 +1,7 @@
 package io.github.ldsmodbus.camel;
 
-import io.github.ldsmodbus.internal.alarm.AlarmStore;
 import io.github.ldsmodbus.internal.consumer.LdsModbusConsumer;
 import io.github.ldsmodbus.internal.consumer.OnDemandConsumer;
-import io.github.ldsmodbus.internal.consumer.RepositoryStore;
 import io.github.ldsmodbus.internal.endpoint.CamelTlsContext;
 import io.github.ldsmodbus.internal.endpoint.SiteOptions;
 import io.github.ldsmodbus.internal.option.EndpointOptions;
@@ -119,10 +117,15 @@ public final class LdsModbusEndpoint extends ScheduledPollEndpoint {
         if (operation != Operation.WRITE && operation != Operation.READ) {
             throw new IllegalArgumentException("operation=" + operation + " is for to(). from() only reads.");
         }
-        AlarmStore store = RepositoryStore.of(deviceConfiguration.getStateRepository(), getCamelContext());
         Watchlist watchlist = whole == null ? Watchlist.of(options()) : Watchlist.of(whole);
         Consumer consumer = new LdsModbusConsumer(
-                this, processor, watchlist, getComponent().feeds, getComponent().routeThreads, store);
+                this,
+                processor,
+                watchlist,
+                getComponent().feeds,
+                getComponent().routeThreads,
+                getComponent().alarmRoutes,
+                deviceConfiguration.getStateRepository());
         configureConsumer(consumer);
         return consumer;
     }

@@ -154,18 +154,17 @@ class AlarmRoutesTest {
         dries.set("cable1Leak", false);
         Process second = pager.start();
         try {
-            await().atMost(60, SECONDS).until(printed, lines -> lines.size() >= 3);
+            await().atMost(60, SECONDS).until(printed, lines -> lines.size() >= 4);
             staysWet.set("cable2Break", true);
-            await().until(printed, lines -> lines.size() >= 4);
+            await().until(printed, lines -> lines.size() >= 5);
         } finally {
             second.destroyForcibly().waitFor();
         }
 
         assertThat(printed.call())
-                .containsExactly(
-                        "> raised 1 cable1Leak",
-                        "> raised 2 cable1Leak",
-                        "> cleared 2 cable1Leak",
-                        "> raised 1 cable2Break");
+                .startsWith("> raised 1 cable1Leak", "> raised 2 cable1Leak")
+                .contains("> cleared 2 cable1Leak", "> reminder 1 cable1Leak")
+                .endsWith("> raised 1 cable2Break")
+                .hasSize(5);
     }
 }

@@ -1,7 +1,11 @@
 package io.github.ldsmodbus.internal.alarm;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.github.ldsmodbus.AlarmEvent;
 import io.github.ldsmodbus.Sample;
+import io.github.ldsmodbus.internal.profile.AlarmPolicy;
+import io.github.ldsmodbus.internal.text.Choices;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -15,16 +19,23 @@ import org.jspecify.annotations.Nullable;
  * condition quiet, and it does not count for {@code clearAfter}. Only a poll that knows raises or clears.
  */
 final class Alarm {
-    private final Source source;
+    /** What a route gives all its alarms. */
+    record Shared(Duration clearAfter, Consumer<Change> out) {}
+
+    final Source source;
+
     private final String name;
     private final String id;
     private final Wording wording;
     private final List<Zone> zones;
-    private final Duration holdFor;
-    private final Duration clearAfter;
-    private final Consumer<Change> out;
+    private final AlarmPolicy policy;
+    private final Shared shared;
+    private final Drift drift;
 
     private @Nullable OpenAlarm open;
+    /** It was open before the route started, and no poll has shown since that it still is. */
+    private boolean unconfirmed;
+
     private @Nullable Sample last;
     private @Nullable Instant lastSentTime;
     private @Nullable Long lastSentNanos;
@@ -37,29 +48,21 @@ final class Alarm {
     private @Nullable Long lastAbsentNanos;
     private Duration absentFor = Duration.ZERO;
 
-    Alarm(
-            Source source,
-            String name,
-            Wording wording,
-            List<Zone> zones,
-            Duration holdFor,
-            Duration clearAfter,
-            Consumer<Change> out) {
+    Alarm(Source source, String name, Wording wording, List<Zone> zones, AlarmPolicy policy, Shared shared) {
         this.source = source;
         this.name = name;
         this.id = source.id(name);
         this.wording = wording;
         this.zones = zones;
-        this.holdFor = holdFor;
-        this.clearAfter = clearAfter;
-        this.out = out;
+        this.policy = policy;
+        this.shared = shared;
+        this.drift = new Drift(zones);
     }
 
     /** An alarm for a failure of a device or a line, with the ends of the sentences that begin with its label. */
-    static Alarm ofFailure(
-            Source source, String name, String begun, String ended, Duration clearAfter, Consumer<Change> out) {
+    static Alarm ofFailure(Source source, String name, String begun, String ended, AlarmPolicy policy, Shared shared) {
         Wording wording = new Wording.OfFailure(source.label() + " " + begun, source.label() + " " + ended);
-        return new Alarm(source, name, wording, List.of(), Duration.ZERO, clearAfter, out);
+        return new Alarm(source, name, wording, List.of(), policy, shared);
     }
 
     String id() {
@@ -72,6 +75,7 @@ final class Alarm {
 
     void restore(@Nullable OpenAlarm stored) {
         open = stored;
+        unconfirmed = stored != null;
     }
 
     void present(Sample sample, @Nullable Location location, Instant time, long nanos) {
@@ -79,9 +83,15 @@ final class Alarm {
         lastAbsentNanos = null;
         absentFor = Duration.ZERO;
         if (open != null) {
-            Location sent = open.location();
-            if (location != null && (sent == null || location.isOverAMetreFrom(sent))) {
-                send(AlarmEvent.UPDATED, new OpenAlarm(open.since(), location), time, nanos);
+            OpenAlarm state = open;
+            if (location != null && drift.hasMoved(state.location(), location, nanos)) {
+                state = new OpenAlarm(state.since(), location);
+                send(AlarmEvent.UPDATED, state, false, time, nanos);
+            }
+            if (unconfirmed) {
+                // The pager may have been told otherwise since, by another node or just before a crash.
+                unconfirmed = false;
+                send(AlarmEvent.REMINDER, state, false, time, nanos);
             }
             return;
         }
@@ -91,9 +101,12 @@ final class Alarm {
             firstSeen = time;
             firstSeenNanos = nanos;
         }
-        if (Duration.ofNanos(nanos - firstSeenNanos).compareTo(holdFor) >= 0) {
+        if (Duration.ofNanos(nanos - firstSeenNanos).compareTo(requireNonNullElse(policy.holdFor(), Duration.ZERO))
+                >= 0) {
             firstSeen = null;
-            send(AlarmEvent.RAISED, new OpenAlarm(since, location), time, nanos);
+            unconfirmed = false;
+            drift.reset();
+            send(AlarmEvent.RAISED, new OpenAlarm(since, location), false, time, nanos);
         }
     }
 
@@ -105,8 +118,8 @@ final class Alarm {
             return;
         }
         countAbsence(nanos);
-        if (absentFor.compareTo(clearAfter) >= 0) {
-            send(AlarmEvent.CLEARED, ending, time, nanos);
+        if (absentFor.compareTo(requireNonNullElse(policy.clearAfter(), shared.clearAfter())) >= 0) {
+            send(AlarmEvent.CLEARED, ending, false, time, nanos);
         } else {
             lastAbsentNanos = nanos;
         }
@@ -132,7 +145,7 @@ final class Alarm {
         if (lastSentNanos == null) {
             lastSentNanos = nanos;
         } else if (Duration.ofNanos(nanos - lastSentNanos).compareTo(interval) >= 0) {
-            send(AlarmEvent.REMINDER, open, time, nanos);
+            send(AlarmEvent.REMINDER, open, true, time, nanos);
         }
     }
 
@@ -149,36 +162,37 @@ final class Alarm {
         }
     }
 
-    private void send(String kind, OpenAlarm state, Instant time, long nanos) {
-        open = kind.equals(AlarmEvent.CLEARED) ? null : state;
+    private void send(String what, OpenAlarm state, boolean routine, Instant time, long nanos) {
+        open = what.equals(AlarmEvent.CLEARED) ? null : state;
         lastSentTime = time;
         lastSentNanos = nanos;
-        out.accept(new Change(event(kind, state, time), open));
+        shared.out().accept(new Change(event(what, state, time), open, policy.severity(), routine));
     }
 
-    private AlarmEvent event(String kind, OpenAlarm state, Instant time) {
+    private AlarmEvent event(String what, OpenAlarm state, Instant time) {
         Location location = state.location();
         String zone = location == null ? null : location.zone(zones);
         String place = Wording.place(location, zone);
-        String text = switch (kind) {
+        String text = switch (what) {
             case AlarmEvent.CLEARED -> wording.cleared(last, place);
             case AlarmEvent.REMINDER -> "Still open: " + wording.active(last, place);
             default -> wording.active(last, place);
         };
         return new AlarmEvent(
-                time,
-                kind,
-                id,
-                name,
-                state.since(),
-                source.name(),
-                source.port(),
-                source.device(),
-                source.address(),
-                last == null ? null : last.value(),
-                location == null ? null : location.distance(),
-                zone,
-                text,
-                source.tags());
+                        time,
+                        what,
+                        id,
+                        name,
+                        state.since(),
+                        source.name(),
+                        source.port(),
+                        source.device(),
+                        source.address(),
+                        last == null ? null : last.value(),
+                        location == null ? null : location.distance(),
+                        zone,
+                        text,
+                        source.tags())
+                .with(Choices.word(policy.kind()), Choices.word(policy.severity()));
     }
 }

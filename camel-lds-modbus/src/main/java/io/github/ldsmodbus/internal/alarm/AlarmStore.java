@@ -1,22 +1,16 @@
 package io.github.ldsmodbus.internal.alarm;
 
-import org.jspecify.annotations.Nullable;
+import java.io.IOException;
+import java.util.Collection;
 
-/** Where the state of alarms outlives the process. Keys and values are printable ASCII without {@code =}. */
+/** Where the state of one route's alarms outlives the process. One thread at a time uses it. Its text names it in the log. */
 public interface AlarmStore {
-    /** Remembers nothing. */
-    AlarmStore NONE = new AlarmStore() {
-        @Override
-        public @Nullable String get(String key) {
-            return null;
-        }
+    /** What is stored of these ids, and of any others that it knows. To be called once, first. */
+    Collection<Stored> load(Collection<String> ids);
 
-        @Override
-        public void set(String key, String value) {}
-    };
+    /** Also called with nothing, about once a second. After a failure, the same ids come again. */
+    void save(Collection<Stored> changed) throws IOException;
 
-    @Nullable
-    String get(String key);
-
-    void set(String key, String value);
+    /** Whether {@link #load} gives back the events that were waiting. */
+    boolean keepsEvents();
 }

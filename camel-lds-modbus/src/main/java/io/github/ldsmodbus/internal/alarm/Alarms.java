@@ -5,24 +5,27 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import io.github.ldsmodbus.AlarmEvent;
 import io.github.ldsmodbus.LdsModbusException;
 import io.github.ldsmodbus.Reading;
+import io.github.ldsmodbus.internal.profile.BuiltInAlarms;
+import io.github.ldsmodbus.internal.text.Choices;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Predicate;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The alarms of one consumer. Lines' threads give it readings, and another thread takes its events to the route.
- * It has no thread and no clock of its own: {@code nanos} is always the caller's monotonic time.
+ * The alarms of one consumer. Lines' threads give it readings, and its events go to a {@link Delivery}. It has no thread
+ * and no clock of its own: {@code nanos} is always the caller's monotonic time.
  */
 public final class Alarms {
-    /** The keys of every event, in order. No tag may be named like one. */
+    /** The keys of every event that no tag may be named like, in order. */
     public static final List<String> EVENT_KEYS = List.of(
             "time",
             "event",
@@ -47,38 +50,39 @@ public final class Alarms {
 
     private record UnderWay(Reading soFar, long since) {}
 
+    public final Delivery delivery;
+
     private final Duration remind;
     private final Map<Address, DeviceAlarms> devices = new HashMap<>();
     private final Map<String, Alarm> linesDown = new HashMap<>();
     private final Map<String, Alarm> byId = new LinkedHashMap<>();
 
-    // It has a lock of its own, so that a slow store holds up no line.
-    private final StoredState stored;
-
     // Guards the alarms and all that follows. It is never held while the route or the store runs.
     private final Object lock = new Object();
-    private final Backlog backlog = new Backlog();
     private final Map<DeviceAlarms, UnderWay> underWay = new LinkedHashMap<>();
     private @Nullable Instant lastReadingTime;
     private long lastReadingNanos;
 
     /**
-     * Reads the store, which must have been started.
+     * Reads the keeper's store, if there is one.
      *
      * @param remind how often an open alarm is sent again; zero for never
-     * @param clearAfter how long a condition must be gone
+     * @param clearAfter how long a condition must be gone, unless its alarm says otherwise
      * @throws IllegalArgumentException if two alarms would have one id, or a tag is named like an event's key
      */
-    public Alarms(List<WatchedLine> lines, Duration remind, Duration clearAfter, AlarmStore store) {
+    public Alarms(List<WatchedLine> lines, Duration remind, Duration clearAfter, @Nullable StateKeeper keeper) {
         this.remind = remind;
-        this.stored = new StoredState(store);
+        this.delivery = new Delivery(keeper);
+        Alarm.Shared shared = new Alarm.Shared(clearAfter, delivery::add);
         for (WatchedLine line : lines) {
-            LineAlarm lineAlarm = new LineAlarm(line, clearAfter, backlog::add);
+            Source source = new Source(line.site(), line.name(), line.port(), null, null, line.tags());
+            Alarm down = Alarm.ofFailure(
+                    source, BuiltInAlarms.LINE_DOWN, "is down", "is open again", line.downPolicy(), shared);
             checkTags(line.tags());
-            register(lineAlarm.alarm());
-            linesDown.put(line.port(), lineAlarm.alarm());
+            register(down);
+            linesDown.put(line.port(), down);
             for (WatchedDevice device : line.devices()) {
-                DeviceAlarms alarms = new DeviceAlarms(lineAlarm, line.port(), device, clearAfter, backlog::add);
+                DeviceAlarms alarms = new DeviceAlarms(down, line, device, shared);
                 if (devices.put(new Address(line.port(), device.address()), alarms) != null) {
                     throw new IllegalArgumentException("Two devices are at address " + device.address() + " on "
                             + line.port() + ". Give each its own address.");
@@ -87,6 +91,7 @@ public final class Alarms {
                 alarms.alarms().forEach(this::register);
             }
         }
+        restore();
     }
 
     private static void checkTags(Map<String, String> tags) {
@@ -102,23 +107,52 @@ public final class Alarms {
             throw new IllegalArgumentException(
                     "Two alarms would have the id '" + alarm.id() + "'. Rename one of them, or its device.");
         }
-        alarm.restore(stored.load(alarm.id()));
+    }
+
+    private void restore() {
+        List<String> unwatched = new ArrayList<>();
+        for (Stored stored : delivery.restore(byId.keySet())) {
+            Alarm alarm = byId.get(stored.id());
+            if (alarm != null) {
+                alarm.restore(stored.state());
+            } else if (stored.state() != null) {
+                unwatched.add(stored.id());
+            }
+        }
+        if (!unwatched.isEmpty()) {
+            LOG.warn(
+                    "These alarms were open, and this route no longer watches them. Close them in the pager yourself: {}",
+                    Choices.list(unwatched));
+        }
+    }
+
+    /** An id that both have, though for different devices or lines. */
+    public Optional<String> idConfusedWith(Alarms others) {
+        return byId.values().stream()
+                .filter(alarm -> {
+                    Alarm other = others.byId.get(alarm.id());
+                    return other != null && !other.source.isAt(alarm.source);
+                })
+                .map(Alarm::id)
+                .findFirst();
     }
 
     /**
-     * Takes the result of a poll, on any thread. It is quick, and touches neither the store nor the route.
+     * Takes the result of a poll, on any thread. It is quick, and waits for neither store nor route.
      *
      * @param failure why the poll got nothing, or null
-     * @return whether an event is due
+     * @param lineAnswered whether anything on the line has answered since it was last down
      */
-    public boolean accept(Reading reading, @Nullable LdsModbusException failure, long nanos) {
+    public void accept(Reading reading, @Nullable LdsModbusException failure, boolean lineAnswered, long nanos) {
         DeviceAlarms device = deviceOf(reading);
         synchronized (lock) {
-            underWay.remove(device);
+            UnderWay begun = underWay.remove(device);
+            if (begun != null && failure != null) {
+                device.acceptPart(begun.soFar(), begun.since());
+            }
             lastReadingTime = reading.time();
             lastReadingNanos = nanos;
-            device.accept(reading, failure, nanos);
-            return backlog.next(nanos) != null;
+            device.accept(reading, failure, lineAnswered, nanos);
         }
     }
 
@@ -127,20 +161,18 @@ public final class Alarms {
      * likely to.
      *
      * @param ahead how long the rest is likely to take
-     * @return whether an event is due
      */
-    public boolean underWay(Reading soFar, long ahead, long nanos) {
+    public void underWay(Reading soFar, long ahead, long nanos) {
         DeviceAlarms device = deviceOf(soFar);
         synchronized (lock) {
             lastReadingTime = soFar.time();
             lastReadingNanos = nanos;
             if (ahead < PATIENCE) {
                 underWay.merge(device, new UnderWay(soFar, nanos), (first, next) -> new UnderWay(soFar, first.since()));
-                return false;
+            } else {
+                underWay.remove(device);
+                device.acceptPart(soFar, nanos);
             }
-            underWay.remove(device);
-            device.acceptPart(soFar, nanos);
-            return backlog.next(nanos) != null;
         }
     }
 
@@ -153,57 +185,26 @@ public final class Alarms {
         return device;
     }
 
-    /** Makes the events that are due by time, and tells whether {@link #deliverNext} has work. It waits for neither store nor route. */
-    public boolean isDue(long nanos) {
+    /** Makes the events that are due by time. It waits for neither store nor route. */
+    public void tick(long nanos) {
         synchronized (lock) {
-            raiseOverdue(nanos);
+            raiseAfter(PATIENCE, nanos);
             makeReminders(nanos);
-            return backlog.next(nanos) != null || stored.isBehind();
         }
+        delivery.tick(nanos);
     }
 
-    /**
-     * Sends one event, and tells whether one was due. One thread at a time calls it.
-     *
-     * @param route says whether it has taken the event; if not, or if it throws, it gets it again a second later
-     */
-    public boolean deliverNext(Predicate<AlarmEvent> route, long nanos) {
-        synchronized (stored) {
-            stored.save(nanos);
-        }
-        Change change;
+    /** The route is about to stop, and the polls that are under way may never end. */
+    public void raiseWhatWasSeen(long nanos) {
         synchronized (lock) {
-            change = backlog.next(nanos);
-        }
-        if (change != null) {
-            send(change, route, nanos);
-        }
-        return change != null;
-    }
-
-    private void send(Change change, Predicate<AlarmEvent> route, long nanos) {
-        boolean delivered = false;
-        try {
-            delivered = route.test(change.event());
-        } catch (RuntimeException e) {
-            LOG.warn("An alarm event failed, and will be sent again: {}", change.event(), e);
-        } finally {
-            synchronized (lock) {
-                backlog.settle(change, delivered, nanos);
-            }
-        }
-        if (delivered && !change.is(AlarmEvent.REMINDER)) {
-            synchronized (stored) {
-                stored.put(change.event().id(), change.state());
-                stored.save(nanos);
-            }
+            raiseAfter(Long.MIN_VALUE, nanos);
         }
     }
 
-    private void raiseOverdue(long nanos) {
+    private void raiseAfter(long patience, long nanos) {
         underWay.entrySet().removeIf(entry -> {
             UnderWay poll = entry.getValue();
-            boolean overdue = nanos - poll.since() >= PATIENCE;
+            boolean overdue = nanos - poll.since() >= patience;
             if (overdue) {
                 entry.getKey().acceptPart(poll.soFar(), poll.since());
             }
@@ -217,16 +218,9 @@ public final class Alarms {
         }
         Instant now = lastReadingTime.plusNanos(nanos - lastReadingNanos);
         for (Alarm alarm : byId.values()) {
-            if (alarm.isOpen() && !backlog.has(alarm.id())) {
+            if (alarm.isOpen() && !delivery.has(alarm.id())) {
                 alarm.remindAfter(remind, now, nanos);
             }
-        }
-    }
-
-    /** Whether any event has not been delivered yet. */
-    boolean hasWaiting() {
-        synchronized (lock) {
-            return backlog.size() > 0;
         }
     }
 
@@ -248,18 +242,6 @@ public final class Alarms {
                         .alarms();
         synchronized (lock) {
             return alarms.stream().map(Alarm::current).filter(Objects::nonNull).toList();
-        }
-    }
-
-    /** At stop: logs and drops the events that were never delivered, and gives a failing store a last try. */
-    public void abandon() {
-        List<Change> lost;
-        synchronized (lock) {
-            lost = backlog.drain();
-        }
-        lost.forEach(change -> LOG.warn("The route stopped before it took this alarm event: {}", change.event()));
-        synchronized (stored) {
-            stored.saveNow();
         }
     }
 }

@@ -1,130 +1,151 @@
 package io.github.ldsmodbus.internal.alarm;
 
-import io.github.ldsmodbus.AlarmEvent;
-import java.time.Duration;
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
+import io.github.ldsmodbus.internal.profile.Severity;
+import java.time.Instant;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
-/** The events that the route has not taken yet, in order for each id. It is not thread-safe. */
+/**
+ * The events that the route has not taken, and whose turn it is. The more severe go first. Within a severity news goes
+ * before reminders, oldest first, and what has failed takes turns behind both. It is not thread-safe.
+ */
 final class Backlog {
-    static final int MOST_PER_ID = 16;
-
-    private static final Logger LOG = LoggerFactory.getLogger(Alarms.class);
-    private static final long RETRY_NANOS = Duration.ofSeconds(1).toNanos();
-
-    private static final class Waiting {
-        final List<Change> changes = new ArrayList<>();
-        long failedAt;
-        boolean overflowed;
+    private enum Rank {
+        NEWS,
+        REMINDER,
+        FAILED
     }
 
-    // An id is in one of these. Those that have not failed go first, so that slow failures delay no news.
-    private final Map<String, Waiting> fresh = new LinkedHashMap<>();
-    private final Map<String, Waiting> failed = new LinkedHashMap<>();
-    private int size;
+    private record Turn(Severity severity, Rank rank, Instant time, long number) {
+        static final Comparator<Turn> ORDER = Comparator.comparing(Turn::severity)
+                .thenComparing(Turn::rank)
+                .thenComparing(Turn::time)
+                .thenComparingLong(Turn::number);
+    }
+
+    /** When the first event of an id first failed, and how many events the route had taken by then. */
+    private record Failure(long since, long taken) {}
+
+    private record Rest(Entry entry, long until) {}
+
+    private static final class Entry {
+        final WaitingEvents events = new WaitingEvents();
+
+        @Nullable
+        Turn turn;
+
+        @Nullable
+        Failure failure;
+
+        Change first() {
+            return events.changes.get(0);
+        }
+    }
+
+    private final Map<String, Entry> byId = new LinkedHashMap<>();
+    private final TreeMap<Turn, Entry> turns = new TreeMap<>(Turn.ORDER);
+    /** Those that fail although the route takes others. They have no turn meanwhile. */
+    private final Queue<Rest> resting = new PriorityQueue<>((one, other) -> Long.signum(one.until() - other.until()));
+
+    private @Nullable RouteOutage outage;
+    private long numbers;
+    private long taken;
 
     void add(Change change) {
-        String id = change.event().id();
-        Waiting waiting = failed.get(id);
-        if (waiting == null) {
-            waiting = fresh.computeIfAbsent(id, key -> new Waiting());
-        }
-        List<Change> changes = waiting.changes;
-        size -= changes.size();
-        if (!changes.isEmpty() && outdates(change, changes.get(changes.size() - 1))) {
-            changes.remove(changes.size() - 1);
-        }
-        changes.add(change);
-        if (changes.size() > MOST_PER_ID) {
-            dropAnEpisode(id, waiting);
-        }
-        size += changes.size();
-    }
-
-    private static boolean outdates(Change next, Change previous) {
-        return previous.is(AlarmEvent.REMINDER) || (previous.is(AlarmEvent.UPDATED) && next.is(AlarmEvent.UPDATED));
-    }
-
-    // An episode has at most three events, so a whole one follows the head. The oldest and the newest are kept.
-    private static void dropAnEpisode(String id, Waiting waiting) {
-        List<Change> changes = waiting.changes;
-        int from = 1;
-        while (!changes.get(from).is(AlarmEvent.RAISED)) {
-            from++;
-        }
-        if (changes.subList(0, from).stream().noneMatch(change -> change.is(AlarmEvent.RAISED))) {
-            from = after(AlarmEvent.CLEARED, changes, from);
-        }
-        changes.subList(from, after(AlarmEvent.CLEARED, changes, from)).clear();
-        if (!waiting.overflowed) {
-            waiting.overflowed = true;
-            LOG.warn(
-                    "The alarm {} keeps coming and going while the route does not take its events. The first and the"
-                            + " latest times are kept, and those between are dropped.",
-                    id);
+        Entry entry = byId.computeIfAbsent(change.event().id(), id -> new Entry());
+        boolean isFirst = entry.events.changes.isEmpty();
+        entry.events.add(change);
+        if (isFirst) {
+            queue(entry);
         }
     }
 
-    private static int after(String kind, List<Change> changes, int from) {
-        int index = from;
-        while (!changes.get(index).is(kind)) {
-            index++;
-        }
-        return index + 1;
+    private void queue(Entry entry) {
+        Change first = entry.first();
+        Rank rank = entry.failure != null ? Rank.FAILED : first.routine() ? Rank.REMINDER : Rank.NEWS;
+        Instant time = rank == Rank.FAILED ? Instant.MIN : first.event().time();
+        entry.turn = new Turn(first.severity(), rank, time, numbers++);
+        turns.put(entry.turn, entry);
     }
 
-    /** The event to try now, or null. It stays here until it is {@link #settle settled} as delivered. */
+    /** The event to try now, or null. It stays here until it is {@link #taken}. */
     @Nullable
     Change next(long nanos) {
-        if (!fresh.isEmpty()) {
-            return fresh.values().iterator().next().changes.get(0);
+        while (!resting.isEmpty() && nanos - resting.element().until() >= 0) {
+            queue(resting.remove().entry());
         }
-        Waiting oldest = failed.isEmpty() ? null : failed.values().iterator().next();
-        return oldest != null && nanos - oldest.failedAt >= RETRY_NANOS ? oldest.changes.get(0) : null;
+        for (Turn turn = turns.isEmpty() ? null : turns.firstKey(); turn != null; turn = firstLessSevere(turn)) {
+            if (outage == null || outage.allows(turn.severity(), turn.rank() != Rank.FAILED, nanos)) {
+                return requireNonNull(turns.get(turn)).first();
+            }
+        }
+        return null;
     }
 
-    @SuppressWarnings("ReferenceEquality") // A newer event may have replaced this one while the route had it.
-    void settle(Change change, boolean delivered, long nanos) {
-        String id = change.event().id();
-        Waiting waiting = fresh.containsKey(id) ? fresh.remove(id) : failed.remove(id);
-        if (waiting == null) {
-            return;
-        }
-        if (!delivered) {
-            waiting.failedAt = nanos;
-            failed.put(id, waiting);
-            return;
-        }
-        if (waiting.changes.get(0) == change) {
-            waiting.changes.remove(0);
-            size--;
-        }
-        if (!waiting.changes.isEmpty()) {
-            fresh.put(id, waiting);
+    private @Nullable Turn firstLessSevere(Turn turn) {
+        return turns.higherKey(new Turn(turn.severity(), Rank.FAILED, Instant.MAX, 0));
+    }
+
+    void taken(Change change) {
+        Entry entry = withdraw(change);
+        outage = null;
+        taken++;
+        entry.failure = null;
+        entry.events.taken(change);
+        if (entry.events.changes.isEmpty()) {
+            byId.remove(change.event().id());
+        } else {
+            queue(entry);
         }
     }
 
-    boolean has(String id) {
-        return fresh.containsKey(id) || failed.containsKey(id);
+    /** Tells whether that was the event's first try. */
+    boolean failed(Change change, long nanos) {
+        Entry entry = withdraw(change);
+        Failure earlier = entry.failure;
+        outage = outage == null ? new RouteOutage(nanos) : outage;
+        outage.failed(change.severity(), earlier == null, nanos);
+        entry.failure = earlier == null ? new Failure(nanos, taken) : earlier;
+        if (earlier != null && earlier.taken() != taken) {
+            resting.add(new Rest(entry, nanos + RouteOutage.pauseAfter(nanos - earlier.since())));
+        } else {
+            queue(entry);
+        }
+        return earlier == null;
     }
 
-    int size() {
-        return size;
+    private Entry withdraw(Change change) {
+        Entry entry = requireNonNull(byId.get(change.event().id()));
+        turns.remove(requireNonNull(entry.turn));
+        return entry;
     }
 
-    List<Change> drain() {
-        List<Change> all = Stream.concat(failed.values().stream(), fresh.values().stream())
-                .flatMap(waiting -> waiting.changes.stream())
+    /** Makes what has failed due now. */
+    void hurry(long nanos) {
+        while (!resting.isEmpty()) {
+            queue(resting.remove().entry());
+        }
+        if (outage != null) {
+            outage.hurry(nanos);
+        }
+    }
+
+    List<Change> of(String id) {
+        Entry entry = byId.get(id);
+        return entry == null ? List.of() : entry.events.changes;
+    }
+
+    List<Change> all() {
+        return byId.values().stream()
+                .flatMap(entry -> entry.events.changes.stream())
                 .toList();
-        fresh.clear();
-        failed.clear();
-        size = 0;
-        return all;
     }
 }

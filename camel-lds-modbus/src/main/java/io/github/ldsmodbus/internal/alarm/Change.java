@@ -1,11 +1,18 @@
 package io.github.ldsmodbus.internal.alarm;
 
 import io.github.ldsmodbus.AlarmEvent;
+import io.github.ldsmodbus.internal.profile.Severity;
 import org.jspecify.annotations.Nullable;
 
-/** An event, and the state to store once it has been delivered: null when the alarm is then closed. */
-record Change(AlarmEvent event, @Nullable OpenAlarm state) {
-    boolean is(String kind) {
-        return event.event().equals(kind);
+/**
+ * An event on its way to the route.
+ *
+ * @param state that of the alarm after it, or null if that is closed
+ * @param severity the alarm's own, which a tag may hide in the event
+ * @param routine whether it is a reminder by the clock, which tells nothing that a poll saw
+ */
+record Change(AlarmEvent event, @Nullable OpenAlarm state, Severity severity, boolean routine) {
+    boolean is(String what) {
+        return event.event().equals(what);
     }
 }

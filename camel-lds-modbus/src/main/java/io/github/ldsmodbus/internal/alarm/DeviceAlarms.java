@@ -5,8 +5,7 @@ import io.github.ldsmodbus.LineDownException;
 import io.github.ldsmodbus.Reading;
 import io.github.ldsmodbus.Sample;
 import io.github.ldsmodbus.internal.profile.AlarmRule;
-import java.math.BigDecimal;
-import java.time.Duration;
+import io.github.ldsmodbus.internal.profile.BuiltInAlarms;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -15,47 +14,74 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
-import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Tells each alarm of one device what a poll says of its condition. */
+/** Tells each alarm of one device, and that of its line, what a poll says of its condition. */
 final class DeviceAlarms {
     private record Declared(AlarmRule rule, Alarm alarm) {
         @Nullable
         Boolean holdsFor(Sample sample) {
-            Object value = sample.value();
-            return value == null ? null : holds(rule.condition(), value, alarm.isOpen());
+            return rule.holds(sample.value(), alarm.isOpen());
         }
 
+        /** A broken cable may still raise its leak, but cannot place it. */
         void present(Sample sample, Map<String, Sample> samples, Reading reading, long nanos) {
-            Location location = rule.location() == null ? null : Location.of(samples.get(rule.location()));
-            alarm.present(sample, location, reading.time(), nanos);
+            Location location = isBlind(samples) ? null : Location.of(samples.get(rule.location()));
+            boolean offTheCable = location != null
+                    && rule.cableLength() != null
+                    && !location.liesOnCable(Location.of(samples.get(rule.cableLength())));
+            alarm.present(sample, offTheCable ? null : location, reading.time(), nanos);
+        }
+
+        void absent(Sample sample, Map<String, Sample> samples, Reading reading, long nanos) {
+            if (isBlind(samples) || anyGuard(samples, guard -> guard.error() != null)) {
+                alarm.unknown(nanos);
+            } else {
+                alarm.absent(sample, reading.time(), nanos);
+            }
+        }
+
+        private boolean isBlind(Map<String, Sample> samples) {
+            return anyGuard(samples, guard -> Boolean.TRUE.equals(guard.value()));
+        }
+
+        private boolean anyGuard(Map<String, Sample> samples, Predicate<Sample> test) {
+            for (String point : rule.unknownWhile()) {
+                Sample guard = samples.get(point);
+                if (guard != null && test.test(guard)) {
+                    return true;
+                }
+            }
+            return false;
         }
     }
 
-    private final LineAlarm line;
+    private final Alarm lineDown;
     private final Alarm offline;
     private final Alarm unreadable;
     private final List<Declared> declared = new ArrayList<>();
 
-    DeviceAlarms(LineAlarm line, String port, WatchedDevice device, Duration clearAfter, Consumer<Change> out) {
-        this.line = line;
-        Source source = new Source(device.name(), port, device.device(), device.address(), device.tags());
-        offline = Alarm.ofFailure(source, "offline", "is offline", "answers again", clearAfter, out);
+    DeviceAlarms(Alarm lineDown, WatchedLine line, WatchedDevice device, Alarm.Shared shared) {
+        this.lineDown = lineDown;
+        Source source =
+                new Source(line.site(), device.name(), line.port(), device.device(), device.address(), device.tags());
+        BuiltInAlarms policies = device.builtIn();
+        offline = Alarm.ofFailure(
+                source, BuiltInAlarms.OFFLINE, "is offline", "answers again", policies.offline(), shared);
         unreadable = Alarm.ofFailure(
                 source,
-                "unreadable",
+                BuiltInAlarms.UNREADABLE,
                 "cannot be checked for alarms",
                 "can be checked for alarms again",
-                clearAfter,
-                out);
+                policies.unreadable(),
+                shared);
         for (AlarmRule rule : device.rules()) {
             List<Zone> zones =
                     rule.location() == null ? List.of() : device.zones().getOrDefault(rule.location(), List.of());
             Wording wording = new Wording.OfRule(rule);
-            declared.add(new Declared(
-                    rule, new Alarm(source, rule.name(), wording, zones, rule.holdFor(), clearAfter, out)));
+            declared.add(new Declared(rule, new Alarm(source, rule.name(), wording, zones, rule.policy(), shared)));
         }
     }
 
@@ -64,8 +90,15 @@ final class DeviceAlarms {
                 .toList();
     }
 
-    void accept(Reading reading, @Nullable LdsModbusException failure, long nanos) {
-        line.accept(reading, failure, nanos);
+    void accept(Reading reading, @Nullable LdsModbusException failure, boolean lineAnswered, long nanos) {
+        if (failure instanceof LineDownException) {
+            lineDown.failing(failure.getMessage(), reading.time(), nanos);
+        } else if (lineAnswered) {
+            lineDown.working(reading.time(), nanos);
+        } else {
+            // A gateway that takes a connection and says nothing is not back.
+            lineDown.unknown(nanos);
+        }
         if (failure instanceof LineDownException) {
             alarms().forEach(alarm -> alarm.unknown(nanos));
         } else if (reading.status().equals(Reading.OFFLINE)) {
@@ -127,34 +160,11 @@ final class DeviceAlarms {
             } else if (holds) {
                 each.present(sample, samples, reading, nanos);
             } else {
-                alarm.absent(sample, reading.time(), nanos);
+                each.absent(sample, samples, reading, nanos);
             }
         }
         StringJoiner faults = new StringJoiner("; ");
         pointsByFault.forEach((fault, points) -> faults.add(String.join(", ", points) + ": " + fault));
         return faults.toString();
-    }
-
-    /** Null when a limit meets a value that is not a number. */
-    private static @Nullable Boolean holds(AlarmRule.Condition condition, Object value, boolean open) {
-        if (condition instanceof AlarmRule.Is is) {
-            return isAmong(is.words(), value);
-        }
-        if (condition instanceof AlarmRule.IsNot isNot) {
-            return !isAmong(isNot.words(), value);
-        }
-        if (!(value instanceof Number number) || !Double.isFinite(number.doubleValue())) {
-            return null;
-        }
-        BigDecimal decimal = new BigDecimal(number.toString());
-        if (condition instanceof AlarmRule.Above above) {
-            return decimal.compareTo(open ? above.clearAt() : above.limit()) > 0;
-        }
-        AlarmRule.Below below = (AlarmRule.Below) condition;
-        return decimal.compareTo(open ? below.clearAt() : below.limit()) < 0;
-    }
-
-    private static boolean isAmong(Set<String> words, Object value) {
-        return words.contains(value.toString()) || words.contains(Wording.plain(value));
     }
 }

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A distance along a cable, as its point gave it. */
 record Location(Number distance, @Nullable String unit) {
+    private static final BigDecimal LONGEST_CABLE = new BigDecimal(1500);
 
     static @Nullable Location of(@Nullable Sample sample) {
         return sample != null && sample.value() instanceof Number number && Double.isFinite(number.doubleValue())
@@ -19,7 +20,7 @@ record Location(Number distance, @Nullable String unit) {
         return new BigDecimal(distance.toString());
     }
 
-    boolean isOverAMetreFrom(Location other) {
+    private BigDecimal metres() {
         String metresPerUnit = switch (unit == null ? "m" : unit) {
             case "ft" -> "0.3048";
             case "cm" -> "0.01";
@@ -27,8 +28,17 @@ record Location(Number distance, @Nullable String unit) {
             case "km" -> "1000";
             default -> "1";
         };
-        BigDecimal metres = decimal().subtract(other.decimal()).abs().multiply(new BigDecimal(metresPerUnit));
-        return metres.compareTo(BigDecimal.ONE) > 0;
+        return decimal().multiply(new BigDecimal(metresPerUnit));
+    }
+
+    boolean isOverAMetreFrom(Location other) {
+        return metres().subtract(other.metres()).abs().compareTo(BigDecimal.ONE) > 0;
+    }
+
+    /** A cable that ends nowhere, or at 0, is of unknown length. */
+    boolean liesOnCable(@Nullable Location end) {
+        BigDecimal length = end == null || end.metres().signum() <= 0 ? LONGEST_CABLE : end.metres();
+        return metres().signum() >= 0 && metres().compareTo(length) <= 0;
     }
 
     @Nullable

@@ -1,6 +1,7 @@
 package io.github.ldsmodbus.internal.alarm;
 
 import io.github.ldsmodbus.internal.profile.AlarmRule;
+import io.github.ldsmodbus.internal.profile.BuiltInAlarms;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -18,4 +19,5 @@ public record WatchedDevice(
         int address,
         Map<String, String> tags,
         List<AlarmRule> rules,
+        BuiltInAlarms builtIn,
         Map<String, List<Zone>> zones) {}

@@ -22,6 +22,7 @@ public final class Devices {
     private volatile long heardAt = -1;
     private volatile long answeredAt = -1;
     private volatile long restsUntil;
+    private volatile boolean answeredSinceAway;
 
     Devices(Ticker ticker) {
         this.ticker = ticker;
@@ -37,6 +38,10 @@ public final class Devices {
         return answeredAt;
     }
 
+    boolean answeredSinceAway() {
+        return answeredSinceAway;
+    }
+
     /** Until then the line makes up for tries that were in vain: what is likely to fail too had better wait. */
     public long restsUntil() {
         return restsUntil;
@@ -49,6 +54,7 @@ public final class Devices {
                 wereAway();
             }
             answeredAt = now;
+            answeredSinceAway = true;
         } else if (!transaction.expectsReply) {
             restsUntil = Math.min(Math.max(restsUntil, now) + PARTS * transaction.silence(), now + LONGEST_REST);
         }
@@ -62,6 +68,7 @@ public final class Devices {
 
     /** What seemed the devices' fault may have been the line's, and they may have changed meanwhile. */
     void wereAway() {
+        answeredSinceAway = false;
         byAddress.values().forEach(DeviceState::changed);
     }
 

@@ -80,6 +80,11 @@ public final class Line {
         return owner.keeper.port.failure();
     }
 
+    /** Whether any device has answered since the line was last down. */
+    public boolean isAnswered() {
+        return failure() == null && devices.answeredSinceAway();
+    }
+
     /** Whether the port has ever been opened. Until then, or until it fails, nothing is known of it. */
     public boolean wasOpened() {
         return owner.keeper.port.wasOpened();

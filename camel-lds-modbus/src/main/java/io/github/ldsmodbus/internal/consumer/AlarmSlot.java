@@ -17,20 +17,29 @@ final class AlarmSlot extends ResultSlot {
 
     @Override
     void offer(PollResult result, long now) {
-        if (alarms.accept(result.reading(), result.failure(), now) && !isHeld()) {
-            post();
-        }
+        alarms.accept(result.reading(), result.failure(), result.lineAnswered(), now);
+        postIfDue();
     }
 
     void underWay(Interim interim, long now) {
-        if (alarms.underWay(interim.soFar(), interim.ahead(), now) && !isHeld()) {
-            post();
-        }
+        alarms.underWay(interim.soFar(), interim.ahead(), now);
+        postIfDue();
     }
 
     /** Retries, reminders and the alarms of polls that drag on fall due by time alone. */
     void tick() {
-        if (!isHeld() && alarms.isDue(mailbox.dueBy())) {
+        alarms.tick(mailbox.dueBy());
+        postIfDue();
+    }
+
+    /** Camel has begun to stop the route, and nothing should wait any longer. */
+    void finish() {
+        alarms.raiseWhatWasSeen(mailbox.dueBy());
+        alarms.delivery.hurry(mailbox.dueBy());
+    }
+
+    private void postIfDue() {
+        if (!isHeld() && alarms.delivery.isDue(mailbox.dueBy())) {
             post();
         }
     }
@@ -38,8 +47,8 @@ final class AlarmSlot extends ResultSlot {
     @Override
     boolean sendNext() {
         return !isHeld()
-                && alarms.deliverNext(
-                        event -> mailbox.send(message -> ReadingMessages.fill(message, event)), mailbox.dueBy());
+                && alarms.delivery.sendNext(
+                        event -> mailbox.sendOrThrow(message -> ReadingMessages.fill(message, event)), mailbox::dueBy);
     }
 
     private boolean isHeld() {
@@ -48,7 +57,8 @@ final class AlarmSlot extends ResultSlot {
 
     @Override
     List<?> abandon() {
-        alarms.abandon();
+        alarms.raiseWhatWasSeen(mailbox.dueBy());
+        alarms.delivery.close();
         return List.of();
     }
 }

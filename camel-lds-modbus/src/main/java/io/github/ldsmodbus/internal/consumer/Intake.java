@@ -2,10 +2,8 @@ package io.github.ldsmodbus.internal.consumer;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.ldsmodbus.internal.alarm.AlarmStore;
 import io.github.ldsmodbus.internal.alarm.Alarms;
 import io.github.ldsmodbus.internal.alarm.WatchedDevice;
-import io.github.ldsmodbus.internal.alarm.WatchedLine;
 import io.github.ldsmodbus.internal.monitor.Board;
 import io.github.ldsmodbus.internal.option.EmitOptions;
 import io.github.ldsmodbus.internal.poll.Interim;
@@ -13,7 +11,6 @@ import io.github.ldsmodbus.internal.poll.PollResult;
 import io.github.ldsmodbus.internal.source.Inlet;
 import io.github.ldsmodbus.internal.source.Watchlist;
 import java.util.IdentityHashMap;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Shows each result at once to all that watch a route's devices, and leaves what is for the route in its mailbox. */
@@ -28,8 +25,14 @@ final class Intake implements Inlet.Maker {
     private final EmitOptions emit;
     private final Board.Watch watch;
 
-    /** {@code delay} is the route's, in nanoseconds. */
-    Intake(Mailbox mailbox, Watchlist watchlist, long delay, AlarmStore store, Board board, @Nullable Trigger trigger) {
+    /** {@code delay} is the route's, in nanoseconds. {@code found} is null unless it has {@code emit=alarms}. */
+    Intake(
+            Mailbox mailbox,
+            Watchlist watchlist,
+            long delay,
+            @Nullable Alarms found,
+            Board board,
+            @Nullable Trigger trigger) {
         this.trigger = trigger;
         this.mailbox = mailbox;
         this.emit = watchlist.emit();
@@ -41,16 +44,10 @@ final class Intake implements Inlet.Maker {
                 return false;
             }
         };
-        List<WatchedLine> lines =
-                watchlist.lines().stream().map(Watchlist.Line::watched).toList();
-        EmitOptions.Events events = emit.alarms();
-        this.alarms = events == null
-                ? null
-                : new AlarmSlot(mailbox, new Alarms(lines, events.remind(), events.clearAfter(), store));
+        this.alarms = found == null ? null : new AlarmSlot(mailbox, found);
         IdentityHashMap<WatchedDevice, Long> delays = new IdentityHashMap<>();
         watchlist.devices().forEach(device -> delays.put(device.watched(), device.delayOr(delay)));
-        this.watch =
-                board.watch(lines, device -> requireNonNull(delays.get(device)), alarms == null ? null : alarms.alarms);
+        this.watch = board.watch(watchlist.watched(), device -> requireNonNull(delays.get(device)), found);
     }
 
     /** A suspended route takes no readings, but its alarms are still found. */
@@ -81,7 +78,11 @@ final class Intake implements Inlet.Maker {
 
     /** Waits about so long for the route to take what is due. */
     void drain(long nanos) {
+        boolean begins = !mailbox.isFinishing();
         mailbox.setFinishing(true);
+        if (begins && alarms != null) {
+            alarms.finish();
+        }
         tick();
         mailbox.drain(nanos);
     }

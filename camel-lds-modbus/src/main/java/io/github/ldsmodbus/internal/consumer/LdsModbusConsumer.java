@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.MICROSECONDS;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
-import io.github.ldsmodbus.internal.alarm.AlarmStore;
 import io.github.ldsmodbus.internal.monitor.LineHealthCheck;
+import io.github.ldsmodbus.internal.option.EmitOptions;
 import io.github.ldsmodbus.internal.option.EndpointOptions;
 import io.github.ldsmodbus.internal.source.Feeds;
 import io.github.ldsmodbus.internal.source.SniffedLine;
@@ -18,8 +18,10 @@ import java.util.function.BooleanSupplier;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Processor;
 import org.apache.camel.ShutdownRunningTask;
+import org.apache.camel.spi.ExecutorServiceManager;
 import org.apache.camel.spi.ScheduledPollConsumerScheduler;
 import org.apache.camel.spi.ShutdownAware;
+import org.apache.camel.spi.StateRepository;
 import org.apache.camel.support.DefaultScheduledPollConsumerScheduler;
 import org.apache.camel.support.ScheduledPollConsumer;
 import org.apache.camel.support.ScheduledPollEndpoint;
@@ -36,12 +38,13 @@ public final class LdsModbusConsumer extends ScheduledPollConsumer implements Sh
     private static final long BRIEFLY = MILLISECONDS.toNanos(50);
 
     /** All that lasts from a start to a stop. An exchange of an earlier run that is still in the route touches none of it. */
-    private record Run(Intake intake, Source source, RouteThreads.Pools pools) {}
+    private record Run(Intake intake, Source source, RouteThreads.Pools pools, AlarmRoutes.@Nullable Running alarms) {}
 
     private final Watchlist watchlist;
     private final Feeds feeds;
     private final RouteThreads threads;
-    private final AlarmStore store;
+    private final AlarmRoutes alarmRoutes;
+    private final @Nullable StateRepository<String, String> repository;
     private final boolean triggered;
     private final LineHealthCheck health;
     private final Runnable tick = this::tick;
@@ -54,12 +57,14 @@ public final class LdsModbusConsumer extends ScheduledPollConsumer implements Sh
             Watchlist watchlist,
             Feeds feeds,
             RouteThreads threads,
-            AlarmStore store) {
+            AlarmRoutes alarmRoutes,
+            @Nullable StateRepository<String, String> repository) {
         super(endpoint, processor);
         this.watchlist = watchlist;
         this.feeds = feeds;
         this.threads = threads;
-        this.store = store;
+        this.alarmRoutes = alarmRoutes;
+        this.repository = repository;
         this.triggered = Trigger.isAskedFor(endpoint, watchlist);
         EndpointOptions port = watchlist.port();
         this.health = LineHealthCheck.ofConsumer(
@@ -131,17 +136,37 @@ public final class LdsModbusConsumer extends ScheduledPollConsumer implements Sh
                 watchlist.emit().alarms() == null && watchlist.emit().changes() == null;
         Mailbox mailbox = new Mailbox(this, clock, trigger != null && everyReading ? trigger : pools);
         Intake intake = null;
+        AlarmRoutes.Running alarms = null;
         try {
-            intake = new Intake(mailbox, watchlist, nanos(getDelay()), store, feeds.pool.board(), trigger);
-            run = new Run(intake, open(intake), pools);
+            EmitOptions.Events events = watchlist.emit().alarms();
+            alarms = events == null ? null : alarmRoutes.start(watchlist.watched(), events, repository, executors());
+            intake = new Intake(
+                    mailbox,
+                    watchlist,
+                    nanos(getDelay()),
+                    alarms == null ? null : alarms.alarms(),
+                    feeds.pool.board(),
+                    trigger);
+            run = new Run(intake, open(intake), pools, alarms);
         } catch (RuntimeException e) {
-            if (intake != null) {
-                intake.close();
-            }
-            pools.leave(tick);
+            close(intake, alarms, pools);
             throw e;
         }
         health.lendToWrapper(this);
+    }
+
+    private void close(@Nullable Intake intake, AlarmRoutes.@Nullable Running alarms, RouteThreads.Pools pools) {
+        if (intake != null) {
+            intake.close();
+        }
+        if (alarms != null) {
+            alarmRoutes.stop(alarms, executors());
+        }
+        pools.leave(tick);
+    }
+
+    private ExecutorServiceManager executors() {
+        return getEndpoint().getCamelContext().getExecutorServiceManager();
     }
 
     private Source open(Intake intake) {
@@ -247,12 +272,9 @@ public final class LdsModbusConsumer extends ScheduledPollConsumer implements Sh
             boolean timeIsUp = ending.intake().mailbox.isFinishing()
                     && context.getShutdownStrategy().isTimeoutOccurred();
             if (!timeIsUp) {
-                ending.intake()
-                        .drain(MILLISECONDS.toNanos(
-                                context.getExecutorServiceManager().getShutdownAwaitTermination()));
+                ending.intake().drain(MILLISECONDS.toNanos(executors().getShutdownAwaitTermination()));
             }
-            ending.intake().close();
-            ending.pools().leave(tick);
+            close(ending.intake(), ending.alarms(), ending.pools());
         }
         super.doStop();
     }

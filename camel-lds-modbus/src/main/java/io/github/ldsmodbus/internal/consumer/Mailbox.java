@@ -14,8 +14,11 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.apache.camel.Exchange;
 import org.apache.camel.Message;
+import org.apache.camel.RollbackExchangeException;
+import org.apache.camel.spi.ExceptionHandler;
 import org.apache.camel.support.BridgeExceptionHandlerToErrorHandler;
 import org.apache.camel.support.DefaultConsumer;
+import org.apache.camel.support.LoggingExceptionHandler;
 import org.apache.camel.support.service.ServiceHelper;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -137,6 +140,18 @@ final class Mailbox {
 
     /** Runs one exchange through the route, and tells whether it succeeded. */
     boolean send(Consumer<Message> content) {
+        return run(content, true) == null;
+    }
+
+    /** The same for a caller that logs failures itself. */
+    void sendOrThrow(Consumer<Message> content) throws Exception {
+        Exception failure = run(content, false);
+        if (failure != null) {
+            throw failure;
+        }
+    }
+
+    private @Nullable Exception run(Consumer<Message> content, boolean logged) {
         Exchange exchange = consumer.createExchange(false);
         try {
             content.accept(exchange.getMessage());
@@ -146,11 +161,14 @@ final class Mailbox {
                 exchange.setException(e);
             }
             Exception failure = exchange.getException();
+            ExceptionHandler handler = consumer.getExceptionHandler();
             // A bridge would run the route's error handler a second time.
-            if (failure != null && !(consumer.getExceptionHandler() instanceof BridgeExceptionHandlerToErrorHandler)) {
-                consumer.getExceptionHandler().handleException("Error processing exchange", exchange, failure);
+            if (failure != null
+                    && !(handler instanceof BridgeExceptionHandlerToErrorHandler)
+                    && (logged || !(handler instanceof LoggingExceptionHandler))) {
+                handler.handleException("Error processing exchange", exchange, failure);
             }
-            return failure == null && !exchange.isRollbackOnly();
+            return failure == null && exchange.isRollbackOnly() ? new RollbackExchangeException(exchange) : failure;
         } finally {
             consumer.releaseExchange(exchange, false);
         }

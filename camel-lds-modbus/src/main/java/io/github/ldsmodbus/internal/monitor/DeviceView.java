@@ -1,5 +1,7 @@
 package io.github.ldsmodbus.internal.monitor;
 
+import static io.github.ldsmodbus.internal.profile.BuiltInAlarms.OFFLINE;
+import static io.github.ldsmodbus.internal.profile.BuiltInAlarms.UNREADABLE;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
@@ -22,8 +24,6 @@ import org.jspecify.annotations.Nullable;
 final class DeviceView implements View {
     private static final int MISSED_POLLS = 3;
     private static final long GRACE = SECONDS.toNanos(10);
-    private static final String OFFLINE = "offline";
-    private static final String UNREADABLE = "unreadable";
 
     /** {@code interval} is the time since the poll before, and {@code pace} the time that is expected until the next. */
     record Poll(PollResult result, long nanos, long interval, long pace) {}
@@ -64,7 +64,7 @@ final class DeviceView implements View {
                 Series known = values.get(sample.name());
                 String unit = requireNonNullElse(sample.unit(), "");
                 if (known == null || !known.unit().equals(unit)) {
-                    values.put(sample.name(), new Series(Series.Kind.VALUE, sample.name(), unit));
+                    values.put(sample.name(), Series.value(sample.name(), unit));
                     changed = true;
                 }
             }
@@ -97,11 +97,12 @@ final class DeviceView implements View {
 
     @Override
     public List<Series> series() {
-        List<Series> all = new ArrayList<>(List.of(Series.UP, Series.alarm(OFFLINE)));
+        List<Series> all = new ArrayList<>(
+                List.of(Series.UP, Series.alarm(OFFLINE, device.builtIn().offline())));
         if (!device.rules().isEmpty()) {
-            all.add(Series.alarm(UNREADABLE));
+            all.add(Series.alarm(UNREADABLE, device.builtIn().unreadable()));
         }
-        device.rules().forEach(rule -> all.add(Series.alarm(rule.name())));
+        device.rules().forEach(rule -> all.add(Series.alarm(rule.name(), rule.policy())));
         all.addAll(values.values());
         return all;
     }
@@ -140,8 +141,11 @@ final class DeviceView implements View {
             case UNREADABLE -> result.failure() == null && !device.rules().isEmpty();
             default ->
                 device.rules().stream()
-                        .anyMatch(rule ->
-                                rule.name().equals(alarm) && result.reading().get(rule.point()) != null);
+                        .anyMatch(rule -> rule.name().equals(alarm)
+                                && result.reading().get(rule.point()) != null
+                                && rule.unknownWhile().stream()
+                                        .noneMatch(point -> Boolean.TRUE.equals(
+                                                result.reading().get(point))));
         };
     }
 

@@ -1,11 +1,11 @@
 package io.github.ldsmodbus.internal.monitor;
 
 import io.github.ldsmodbus.AlarmEvent;
-import io.github.ldsmodbus.internal.alarm.AlarmStore;
 import io.github.ldsmodbus.internal.alarm.Alarms;
 import io.github.ldsmodbus.internal.alarm.WatchedDevice;
 import io.github.ldsmodbus.internal.alarm.WatchedLine;
 import io.github.ldsmodbus.internal.poll.PollResult;
+import io.github.ldsmodbus.internal.profile.BuiltInAlarms;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.LongSupplier;
@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What one route knows of a line, and the alarms of the devices that it polls there. */
 final class LineView implements View {
-    static final Series DOWN = Series.alarm("lineDown");
+    /** To measure by. What is published has the line's own severity. */
+    static final Series DOWN = Series.alarm(BuiltInAlarms.LINE_DOWN, BuiltInAlarms.USUAL.lineDown());
 
     final List<DeviceView> devices;
 
@@ -39,12 +40,12 @@ final class LineView implements View {
         }
         Alarms own = alarms;
         if (own == null) {
-            own = new Alarms(List.of(line), Duration.ZERO, Duration.ZERO, AlarmStore.NONE);
+            own = new Alarms(List.of(line), Duration.ZERO, Duration.ZERO, null);
             alarms = own;
         }
-        own.accept(result.reading(), result.failure(), nanos);
+        own.accept(result.reading(), result.failure(), result.lineAnswered(), nanos);
         // Only the state is wanted, and events that nobody takes would pile up.
-        while (own.deliverNext(event -> true, nanos)) {
+        while (own.delivery.sendNext(event -> {}, () -> nanos)) {
             // Each is dropped.
         }
     }
@@ -66,7 +67,7 @@ final class LineView implements View {
 
     @Override
     public List<Series> series() {
-        return List.of(DOWN);
+        return List.of(Series.alarm(DOWN.label(), line.downPolicy()));
     }
 
     @Override

@@ -34,6 +34,7 @@ record MicrometerMeters(MeterRegistry registry) implements CounterRegistry.Obser
                         .description("The value of a point, or NaN if it is unknown")
                         .tags("point", series.label(), "unit", series.unit());
         };
+        series.rating().forEach(gauge::tag);
         Meter meter = gauge.tag("name", requireNonNullElse(name, "")).register(registry);
         return () -> registry.remove(meter);
     }

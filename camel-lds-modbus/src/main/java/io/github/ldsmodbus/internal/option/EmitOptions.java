@@ -6,6 +6,7 @@ import io.github.ldsmodbus.internal.text.Choices;
 import io.github.ldsmodbus.internal.text.Durations;
 import io.github.ldsmodbus.internal.text.Numbers;
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.Collections;
@@ -41,7 +42,8 @@ public record EmitOptions(
     }
 
     /** When alarm events are sent. A reminder of zero is none. */
-    public record Events(Duration remind, Duration clearAfter) {}
+    public record Events(
+            Duration remind, Duration clearAfter, @Nullable Path stateFile) {}
 
     private enum Emit {
         ALWAYS,
@@ -56,18 +58,34 @@ public record EmitOptions(
             throw new IllegalArgumentException(
                     "deadband and heartbeat have no effect without emit=change. Add that, or remove them.");
         }
-        if (emit != Emit.ALARMS && values.hasAny("remind", "clearAfter", "stateRepository")) {
+        if (emit != Emit.ALARMS && values.hasAny("remind", "clearAfter", "stateFile", "stateRepository")) {
             throw new IllegalArgumentException(
-                    "remind, clearAfter and stateRepository have no effect without emit=alarms. Add that, or remove them.");
+                    "remind, clearAfter, stateFile and stateRepository have no effect without emit=alarms. Add that, or remove them.");
         }
         return new EmitOptions(
                 values.parse("emitOffline", "false", Numbers::truth),
                 emit == Emit.CHANGE ? changes(values) : null,
-                emit == Emit.ALARMS
-                        ? new Events(
-                                values.parse("remind", "0", Durations::parse),
-                                values.parse("clearAfter", "0", Durations::parse))
-                        : null);
+                emit == Emit.ALARMS ? events(values) : null);
+    }
+
+    private static Events events(OptionValues values) {
+        if (values.hasAny("stateFile") && values.hasAny("stateRepository")) {
+            throw new IllegalArgumentException(
+                    "stateFile and stateRepository do the same job. Keep stateFile, which also opens a FileStateRepository's file.");
+        }
+        return new Events(
+                values.parse("remind", "0", Durations::parse),
+                values.parse("clearAfter", "0", Durations::parse),
+                values.parseIfGiven("stateFile", EmitOptions::path));
+    }
+
+    private static Path path(String text) {
+        // As a site's location is written.
+        String path = text.replaceFirst("^file:", "");
+        if (path.isBlank()) {
+            throw new IllegalArgumentException("give the path of a file, such as /var/lib/leaks/alarms.state.");
+        }
+        return Path.of(path).toAbsolutePath().normalize();
     }
 
     private static Changes changes(OptionValues values) {

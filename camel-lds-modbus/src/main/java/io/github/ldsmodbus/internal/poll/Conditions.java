@@ -1,25 +1,31 @@
 package io.github.ldsmodbus.internal.poll;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.ldsmodbus.internal.profile.Decoded;
 import io.github.ldsmodbus.internal.profile.Point;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
 
 /**
- * The conditional points of one poll. A condition can end between its own read and theirs: a cable dries, and its
- * distance falls to 0. So a value that has changed counts only if the condition still holds after it was read.
+ * The points of one poll that mean something only under a condition: those with {@code when} or {@code unless}, and the
+ * locations of alarms. A condition can end between its own read and theirs: a cable dries, and its distance falls to 0.
+ * So a value that has changed counts only if the condition held before it was read, and still holds after.
  */
 final class Conditions {
+    private record Dependent(Point condition, Predicate<Object> holds, List<Point> points) {}
+
     private final Poller poller;
     private final Values values;
     private final Consumer<Block> ask;
+    /** Those whose conditions hold, and later only those of them with a new value. */
+    private final List<Dependent> dependents = new ArrayList<>();
     /** The conditions that are being read again, with what the reading shows for them. */
-    private final Map<Selection.Condition, Decoded> rereads = new HashMap<>(0);
+    private final Map<Point, Decoded> rereads = new HashMap<>(0);
+    /** What has been read, in order, if there are locations to confirm. */
+    private final List<Point> heard = new ArrayList<>();
 
     Conditions(Poller poller, Values values, Consumer<Block> ask) {
         this.poller = poller;
@@ -27,23 +33,51 @@ final class Conditions {
         this.ask = ask;
     }
 
-    /** Asks for the points whose conditions hold. */
+    void heard(Block block) {
+        if (!poller.selection.located.isEmpty()) {
+            heard.addAll(block.points());
+        }
+    }
+
+    /** Asks for the points whose conditions hold, unless they have been read since. */
     void read() {
-        poller.selection.conditional.forEach((condition, blocks) -> {
-            if (holds(condition, blocks)) {
+        Selection selection = poller.selection;
+        selection.conditional.forEach((condition, blocks) -> {
+            List<Point> points =
+                    blocks.stream().flatMap(block -> block.points().stream()).toList();
+            Dependent dependent = new Dependent(condition.point(), value -> value.equals(condition.state()), points);
+            if (holds(dependent)) {
+                dependents.add(dependent);
                 blocks.forEach(ask);
+            } else {
+                drop(dependent);
             }
         });
+        for (Selection.Located alarm : selection.located) {
+            Point location = alarm.location();
+            Dependent dependent = new Dependent(
+                    alarm.point(), value -> Boolean.TRUE.equals(alarm.rule().holds(value, true)), List.of(location));
+            if (!holds(dependent)) {
+                // What a dry cable shows may be the same, and must not pass as confirmed for the next leak.
+                poller.confirmed.remove(location.name());
+            } else if (isNew(location)) {
+                dependents.add(dependent);
+                if (heard.indexOf(location) < heard.indexOf(alarm.point())) {
+                    ask.accept(selection.blockOf(location));
+                }
+            }
+        }
     }
 
     /** Asks once more for each condition under which a value is new. */
     void reread() {
-        poller.selection.conditional.forEach((condition, blocks) -> {
-            if (pointsOf(blocks).anyMatch(this::isNew)) {
-                rereads.put(condition, values.get(condition.point()));
+        dependents.removeIf(dependent -> dependent.points().stream().noneMatch(this::isNew));
+        for (Dependent dependent : dependents) {
+            Point condition = dependent.condition();
+            if (rereads.putIfAbsent(condition, values.get(condition)) == null) {
                 ask.accept(poller.selection.blockOf(condition));
             }
-        });
+        }
     }
 
     private boolean isNew(Point point) {
@@ -53,31 +87,29 @@ final class Conditions {
 
     /** Drops the values whose conditions have ended. The conditions stay as first read, so that no brief alarm is lost. */
     void confirm() {
-        rereads.forEach((condition, first) -> {
-            List<Block> blocks = requireNonNull(poller.selection.conditional.get(condition));
-            if (holds(condition, blocks)) {
-                pointsOf(blocks)
+        for (Dependent dependent : dependents) {
+            if (holds(dependent)) {
+                dependent
+                        .points()
                         .forEach(point -> poller.confirmed.put(
                                 point.name(), values.get(point).value()));
+            } else {
+                drop(dependent);
             }
-        });
-        rereads.forEach((condition, first) -> values.put(condition.point(), first));
-    }
-
-    /** If it does not, the points have no value. */
-    private boolean holds(Selection.Condition condition, List<Block> blocks) {
-        Object value = values.get(condition.point()).value();
-        if (value instanceof Boolean state && state == condition.state()) {
-            return true;
         }
-        Decoded none = value == null
-                ? Decoded.failed("not read, since " + condition.point().name() + " is unknown")
-                : Decoded.NO_DATA;
-        blocks.forEach(block -> values.putAll(block, none));
-        return false;
+        rereads.forEach(values::put);
     }
 
-    private static Stream<Point> pointsOf(List<Block> blocks) {
-        return blocks.stream().flatMap(block -> block.points().stream());
+    private boolean holds(Dependent dependent) {
+        Object value = values.get(dependent.condition()).value();
+        return value != null && dependent.holds().test(value);
+    }
+
+    private void drop(Dependent dependent) {
+        Point condition = dependent.condition();
+        Decoded none = values.get(condition).value() == null
+                ? Decoded.failed("not read, since " + condition.name() + " is unknown")
+                : Decoded.NO_DATA;
+        dependent.points().forEach(point -> values.put(point, none));
     }
 }

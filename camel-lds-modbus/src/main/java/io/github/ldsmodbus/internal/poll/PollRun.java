@@ -168,7 +168,10 @@ final class PollRun implements Poll {
             poller.catchUp(device());
         }
         blocks.accept(outcome, now);
-        hasNews = outcome.replyOrNull() instanceof Reply.Data && poller.selection.signals(blocks.asking());
+        if (outcome.replyOrNull() instanceof Reply.Data) {
+            conditions.heard(blocks.asking());
+            hasNews = poller.selection.signals(blocks.asking());
+        }
     }
 
     @Override
@@ -213,8 +216,9 @@ final class PollRun implements Poll {
 
     private void fail(LdsModbusException failure, boolean offline, boolean tried) {
         String status = offline ? Reading.OFFLINE : Reading.PARTIAL;
+        Reading reading = new Values(target, 0).failed(poller.selection.points, status, failure);
         listener.finished(
-                new PollResult(new Values(target, 0).failed(poller.selection.points, status, failure), failure, tried));
+                new PollResult(reading, failure, tried, target.client().line().isAnswered()));
     }
 
     @Override

@@ -32,7 +32,7 @@ public final class Poller {
     final SlowCache slow;
     final FailingBlocks failing = new FailingBlocks();
     final Liveness liveness;
-    /** The last value of each conditional point that was seen to be read under its condition. */
+    /** The last value of each point that was seen to be read under its condition. */
     final Map<String, @Nullable Object> confirmed = new HashMap<>();
 
     /** The points as of the last poll. */
@@ -48,6 +48,14 @@ public final class Poller {
         this.liveness = new Liveness(address, selection.device.profile().quirks() != Quirks.NONE);
         this.whole = selection;
         this.selection = selection.countPoint == null ? selection : selection.trimmedTo(1);
+    }
+
+    /** Takes over the alarms of a selection with the same {@linkplain Selection#signature signature}, if it has any. */
+    public void alsoFor(Selection same) {
+        // With a count, the signature holds what alarms watch.
+        if (same.hasAlarms() && same.countPoint == null) {
+            selection = same;
+        }
     }
 
     /** Has the line queue a scheduled poll when its clock says so. */

@@ -52,8 +52,18 @@ public final class ReplyDecoder {
         return List.copyOf(needed);
     }
 
-    /** The points that say whether a point has a value, and give it its scale and its unit. */
+    /** The points that say whether a point has a value, or is an alarm's place, and give it its scale and its unit. */
     public List<Point> sourcesOf(Point point) {
+        // A number may never be the same twice, and a point with sources of its own could close a circle.
+        Stream<Point> locatedFor = selection.located.stream()
+                .filter(alarm -> alarm.location().equals(point))
+                .map(Selection.Located::point)
+                .filter(watched ->
+                        !watched.encoding().isNumber() && ownSourcesOf(watched).isEmpty());
+        return Stream.concat(ownSourcesOf(point).stream(), locatedFor).toList();
+    }
+
+    private List<Point> ownSourcesOf(Point point) {
         return Stream.concat(Stream.of(point.condition(), point.unitPoint()), point.scalingPoints().stream())
                 .filter(Objects::nonNull)
                 .map(selection.device.profile()::point)

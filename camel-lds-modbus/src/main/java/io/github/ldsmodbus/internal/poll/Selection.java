@@ -8,6 +8,7 @@ import io.github.ldsmodbus.internal.profile.AlarmRule;
 import io.github.ldsmodbus.internal.profile.Point;
 import io.github.ldsmodbus.internal.profile.Profile;
 import io.github.ldsmodbus.internal.profile.ValueType;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -27,6 +28,9 @@ public final class Selection {
     /** A boolean point, and the state in which others are read. */
     record Condition(Point point, boolean state) {}
 
+    /** An alarm, with the point that it watches and the one that says where. */
+    record Located(AlarmRule rule, Point point, Point location) {}
+
     final Device device;
     /** What a reading holds. */
     final List<Point> points;
@@ -39,18 +43,22 @@ public final class Selection {
 
     final List<Block> slow;
 
-    /** The points that alarms watch and that count as soon as they are read: a conditional one has yet to be confirmed. */
+    /** The points that alarms watch and that count as soon as they are read: others have yet to be confirmed. */
     final List<Point> signals;
+
+    /** The alarms whose locations come in other replies than their points, and so have to be confirmed. */
+    final List<Located> located = new ArrayList<>();
+
+    private final List<AlarmRule> alarms;
 
     /** What alarms need, which is read whatever the count says. */
     private final Set<Point> watched;
 
     private final Map<Integer, Selection> byCount = new ConcurrentHashMap<>();
 
-    private Selection(Device device, List<Point> points, @Nullable Point countPoint, Set<Point> watched) {
-        this.watched = watched;
-        this.signals =
-                watched.stream().filter(point -> point.condition() == null).toList();
+    private Selection(Device device, List<Point> points, @Nullable Point countPoint, List<AlarmRule> alarms) {
+        this.alarms = alarms;
+        this.watched = pointsOf(alarms, device.profile());
         this.device = device;
         this.points = points;
         this.countPoint = countPoint;
@@ -87,6 +95,30 @@ public final class Selection {
                         LinkedHashMap::new,
                         Collectors.toList()))
                 .forEach((condition, members) -> conditional.put(condition, planner.plan(members)));
+        Set<Point> sure = new LinkedHashSet<>(watched);
+        for (AlarmRule rule : alarms) {
+            if (rule.location() != null) {
+                Located each = new Located(rule, profile.point(rule.point()), profile.point(rule.location()));
+                if (each.location().condition() == null && !comeTogether(each.point(), each.location())) {
+                    located.add(each);
+                    sure.remove(each.location());
+                }
+            }
+        }
+        alarms.forEach(rule -> sure.add(profile.point(rule.point())));
+        this.signals = sure.stream().filter(point -> point.condition() == null).toList();
+    }
+
+    private static Set<Point> pointsOf(List<AlarmRule> alarms, Profile profile) {
+        return alarms.stream()
+                .flatMap(AlarmRule::points)
+                .map(profile::point)
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    private boolean comeTogether(Point one, Point other) {
+        return one.equals(other)
+                || fast.stream().anyMatch(block -> block.points().containsAll(List.of(one, other)));
     }
 
     /** The points of a list as the URI gives it; for null, the device's defaults. */
@@ -97,22 +129,19 @@ public final class Selection {
     /** The same, and the points that these alarms need. */
     public static Selection of(Device device, @Nullable String list, List<AlarmRule> alarms) {
         Profile profile = device.profile();
-        Set<Point> watched = alarms.stream()
-                .flatMap(alarm -> Stream.concat(Stream.of(alarm.point()), Stream.ofNullable(alarm.location())))
-                .map(profile::point)
-                .collect(Collectors.toCollection(LinkedHashSet::new));
         List<Point> listed = list == null
                 ? profile.defaults()
                 : profile.select(list, point -> point.access().readable());
-        List<Point> points =
-                Stream.concat(listed.stream(), watched.stream()).distinct().toList();
+        List<Point> points = Stream.concat(listed.stream(), pointsOf(alarms, profile).stream())
+                .distinct()
+                .toList();
         if (points.isEmpty()) {
             throw new IllegalArgumentException(
                     profile.name() + " has no point that is polled by default. Name some with points=.");
         }
         String count = list == null ? device.dialect().countPoint() : null;
         return new Selection(
-                device, points, count == null ? null : profile.points().get(count.toLowerCase(Locale.ROOT)), watched);
+                device, points, count == null ? null : profile.points().get(count.toLowerCase(Locale.ROOT)), alarms);
     }
 
     /** The narrowest read of each value that is always there, from both ends inwards, since gaps come in runs. */
@@ -132,18 +161,16 @@ public final class Selection {
         return !signals.isEmpty() && !Collections.disjoint(signals, block.points());
     }
 
-    /** The request that reads a condition, with that point alone. */
-    Block blockOf(Condition condition) {
+    /** The request that reads a point, with that point alone. */
+    Block blockOf(Point point) {
         for (Block block : fast) {
-            int place = block.points().indexOf(condition.point());
+            int place = block.points().indexOf(point);
             if (place >= 0) {
                 return new Block(
-                        block.span(),
-                        List.of(condition.point()),
-                        List.of(block.reaches().get(place)));
+                        block.span(), List.of(point), List.of(block.reaches().get(place)));
             }
         }
-        return new ReadPlanner(device).plan(List.of(condition.point())).get(0);
+        return new ReadPlanner(device).plan(List.of(point)).get(0);
     }
 
     /** This selection without the points that do not exist at that count. */
@@ -156,7 +183,7 @@ public final class Selection {
                                 .filter(point -> device.dialect().exists(point, key) || watched.contains(point))
                                 .toList(),
                         countPoint,
-                        watched));
+                        alarms));
     }
 
     /** The numbers that a deadband may hold back: not states and codes, nor numbers that are named as alarms. */
@@ -168,6 +195,11 @@ public final class Selection {
                                 && !point.name().matches("(?i).*(alarm|status).*"))
                 .map(Point::name)
                 .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    /** Whether it was made for alarms. */
+    boolean hasAlarms() {
+        return !alarms.isEmpty();
     }
 
     /** Whether that point is among those asked for. */

@@ -1,12 +1,14 @@
 package io.github.ldsmodbus.internal.profile;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.ldsmodbus.internal.profile.AlarmRule.Condition;
 import io.github.ldsmodbus.internal.text.Choices;
-import io.github.ldsmodbus.internal.text.Durations;
 import io.github.ldsmodbus.internal.text.Faults;
 import io.github.ldsmodbus.internal.text.Fields;
 import io.github.ldsmodbus.internal.text.Yaml;
-import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,10 +19,22 @@ import org.jspecify.annotations.Nullable;
 
 /** Lays the {@code alarms} of a profile, or of a site's device, over those that it inherits. */
 public final class AlarmReader {
-    static final List<String> KEYS =
-            List.of("point", "location", "text", "above", "below", "clearAt", "for", "is", "isNot");
+    static final List<String> KEYS = List.of(
+            "point",
+            "location",
+            "text",
+            "above",
+            "below",
+            "clearAt",
+            "for",
+            "is",
+            "isNot",
+            "kind",
+            "severity",
+            "clearAfter",
+            "unknownWhile",
+            "cableLength");
 
-    private static final List<String> RESERVED = List.of("offline", "unreadable", "lineDown");
     private static final int LONGEST_NAME = 100;
 
     private final Profile profile;
@@ -30,21 +44,46 @@ public final class AlarmReader {
 
     private final Map<String, String> dropped = new LinkedHashMap<>();
 
+    /** Every rule so far, the latest first. What one says of a point holds for later alarms on it, whatever their names. */
+    private final Deque<AlarmRule> earlier = new ArrayDeque<>();
+
+    private BuiltInAlarms builtIn;
+
     AlarmReader(Profile profile, Faults faults) {
         this.profile = profile;
         this.faults = faults;
-        profile.alarms().forEach(rule -> rules.put(Profile.key(rule.name()), Optional.of(rule)));
+        this.builtIn = profile.builtInAlarms();
+        profile.alarms().forEach(rule -> put(rule.name(), Optional.of(rule)));
     }
 
-    /** The profile's alarms with those of the node laid over them. What is wrong goes to {@code faults}. */
-    public static List<AlarmRule> read(Yaml node, Profile profile, Faults faults) {
-        AlarmReader reader = new AlarmReader(profile, faults);
-        reader.overlay(node, point -> false);
-        return reader.rules();
+    /**
+     * The profile with the alarms of one device of a site. What is wrong goes to {@code faults}.
+     *
+     * @param ofLine what its site and its line say, which goes between the profile's and its own
+     */
+    public static Profile read(Fields device, BuiltInAlarms ofLine, Profile profile, Faults faults) {
+        BuiltInAlarms inherited = ofLine.over(profile.builtInAlarms());
+        Profile onLine = profile.withAlarms(profile.alarms(), inherited);
+        if (device.isBlank("alarms")) {
+            return onLine;
+        }
+        AlarmReader reader = new AlarmReader(onLine, faults);
+        reader.overlay(requireNonNull(device.node("alarms")), point -> false);
+        return reader.profile();
     }
 
-    List<AlarmRule> rules() {
+    /** The profile with the alarms that have been read. */
+    Profile profile() {
+        return profile.withAlarms(rules(), builtIn);
+    }
+
+    private List<AlarmRule> rules() {
         return rules.values().stream().flatMap(Optional::stream).toList();
+    }
+
+    private void put(String name, Optional<AlarmRule> rule) {
+        rules.put(Profile.key(name), rule);
+        rule.ifPresent(earlier::addFirst);
     }
 
     /** The names of the inherited alarms that no longer fit their points, and that no later file mentions. */
@@ -73,18 +112,15 @@ public final class AlarmReader {
                         place,
                         "the alarm " + Choices.quote(name) + " is a duplicate of the one on line " + first.line()
                                 + ". Rename or remove one.");
-            } else if (RESERVED.stream().anyMatch(name::equalsIgnoreCase)) {
-                faults.add(
-                        place,
-                        owner(name) + "that name is taken by an alarm that every device has ("
-                                + String.join(", ", RESERVED) + "). Choose another.");
+            } else if (BuiltInAlarms.NAMES.stream().anyMatch(name::equalsIgnoreCase)) {
+                builtIn = builtIn.with(name, pair.value(), faults);
             } else if (name.isEmpty()
                     || name.length() > LONGEST_NAME
                     || name.chars().anyMatch(c -> c == '/' || Character.isISOControl(c))) {
                 faults.add(
                         place, owner(name) + "an alarm's name has 1 to " + LONGEST_NAME + " characters, and no slash.");
             } else {
-                rules.put(Profile.key(name), entry(pair, redefined));
+                put(name, entry(pair, redefined));
             }
         }
     }
@@ -127,9 +163,15 @@ public final class AlarmReader {
         dropped.remove(Profile.key(name));
         Optional<Point> watched =
                 base == null ? fields.get("point", profile::point) : Optional.of(profile.point(base.point()));
-        String location = fields.has("location") ? location(fields, redefined) : base == null ? null : base.location();
+        String location = fields.has("location")
+                ? distance(fields, "location", redefined)
+                : base == null ? null : base.location();
         String text = fields.has("text") ? fields.text("text").orElse(null) : base == null ? null : base.text();
-        Duration holdFor = fields.get("for", Durations::parse).orElse(base == null ? Duration.ZERO : base.holdFor());
+        String cableLength = cableLength(fields, location, redefined);
+        // A leak that is given anew must not become a mere limit unseen.
+        AlarmKind kind =
+                inherited == null ? AlarmKind.LIMIT : inherited.policy().kind();
+        AlarmPolicy policy = (base == null ? AlarmPolicy.of(kind) : base.policy()).with(fields);
         return watched.flatMap(point -> {
             ConditionReader reader = new ConditionReader(fields, point, profile.isQuantity(point));
             Optional<Condition> condition = reader.read(base == null ? null : base.condition());
@@ -138,26 +180,76 @@ public final class AlarmReader {
             } else if (!reader.misfits().isEmpty()) {
                 dropped.put(Profile.key(name), name);
             }
-            return condition.map(when -> new AlarmRule(
-                    inherited == null ? name : inherited.name(), point.name(), when, location, text, holdFor));
+            List<String> unknownWhile = unknownWhile(fields, point, redefined);
+            String spelt = inherited == null ? name : inherited.name();
+            return condition.map(when ->
+                    new AlarmRule(spelt, point.name(), when, unknownWhile, location, cableLength, text, policy));
         });
     }
 
-    /** A location that no longer fits is dropped alone, since a leak matters more than its place. */
-    private @Nullable String location(Fields fields, Predicate<Point> redefined) {
-        Point point = fields.text("location")
-                .flatMap(given -> fields.get("location", profile::point))
+    private List<String> unknownWhile(Fields fields, Point watched, Predicate<Point> redefined) {
+        Yaml node = fields.node("unknownWhile");
+        if (node == null) {
+            return latest(rule -> rule.point().equals(watched.name()))
+                    .map(AlarmRule::unknownWhile)
+                    .orElse(List.of());
+        }
+        List<Yaml> items = node instanceof Yaml.Sequence list ? list.items() : List.of(node);
+        return items.stream()
+                .flatMap(item -> fields.parse(item, "unknownWhile", profile::point).stream())
+                .filter(point -> fits(
+                        point,
+                        point.encoding().type() == ValueType.BOOL,
+                        redefined,
+                        () -> fields.fault(
+                                "unknownWhile",
+                                "unknownWhile takes readable true-or-false points, and " + point.name()
+                                        + " is not one.")))
+                .map(Point::name)
+                .toList();
+    }
+
+    private @Nullable String cableLength(Fields fields, @Nullable String location, Predicate<Point> redefined) {
+        if (fields.has("cableLength")) {
+            String length = distance(fields, "cableLength", redefined);
+            if (location == null && !fields.has("location")) {
+                fields.forbid("goes with location", "cableLength");
+            }
+            // If a later file changes only one of the two, they may no longer have one scale.
+            boolean alike = location != null
+                    && length != null
+                    && redefined.test(profile.point(location)) == redefined.test(profile.point(length));
+            return alike ? length : null;
+        }
+        return latest(rule -> location != null && location.equals(rule.location()))
+                .map(AlarmRule::cableLength)
                 .orElse(null);
-        if (point == null) {
-            return null;
+    }
+
+    private Optional<AlarmRule> latest(Predicate<AlarmRule> wanted) {
+        return earlier.stream().filter(wanted).findFirst();
+    }
+
+    private @Nullable String distance(Fields fields, String key, Predicate<Point> redefined) {
+        return fields.text(key)
+                .flatMap(given -> fields.get(key, profile::point))
+                .filter(point -> fits(
+                        point,
+                        profile.isQuantity(point),
+                        redefined,
+                        () -> fields.fault(
+                                key, "the " + key + " must be a readable number, and " + point.name() + " is not.")))
+                .map(Point::name)
+                .orElse(null);
+    }
+
+    /** A lesser point that no longer fits is dropped alone, since a leak matters more than its place. */
+    private static boolean fits(Point point, boolean rightType, Predicate<Point> redefined, Runnable fault) {
+        boolean fits = rightType && point.access().readable();
+        if (!fits && !redefined.test(point)) {
+            fault.run();
         }
-        if (point.access().readable() && profile.isQuantity(point)) {
-            return point.name();
-        }
-        if (!redefined.test(point)) {
-            fields.fault("location", "the location must be a readable number, and " + point.name() + " is not.");
-        }
-        return null;
+        return fits;
     }
 
     private static String owner(String name) {

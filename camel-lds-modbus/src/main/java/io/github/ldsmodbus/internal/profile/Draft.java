@@ -152,9 +152,10 @@ final class Draft {
                 maxAddress,
                 Collections.unmodifiableMap(points),
                 blocks(points.values()),
-                List.of());
+                List.of(),
+                BuiltInAlarms.USUAL);
         entries.forEach((key, entry) -> check(requireNonNull(points.get(key)), entry.fields(), profile));
-        return profile.withAlarms(finishAlarms(profile));
+        return withAlarms(profile);
     }
 
     /** Those of the last file that gives any. */
@@ -166,7 +167,7 @@ final class Draft {
                 .orElse(List.of());
     }
 
-    private List<AlarmRule> finishAlarms(Profile profile) {
+    private Profile withAlarms(Profile profile) {
         AlarmReader alarms = new AlarmReader(profile, faults);
         for (int i = 0; i < files.size(); i++) {
             int layer = i;
@@ -188,7 +189,7 @@ final class Draft {
                     alarm,
                     alarm);
         }
-        return alarms.rules();
+        return alarms.profile();
     }
 
     /** What can be judged only once all points are known. */

@@ -27,7 +27,8 @@ public record Profile(
         int maxAddress,
         Map<String, Point> points,
         List<FixedBlock> blocks,
-        List<AlarmRule> alarms) {
+        List<AlarmRule> alarms,
+        BuiltInAlarms builtInAlarms) {
     private static final Pattern RANGE = Pattern.compile("(?i)(.*?)(\\d{1,5})\\s*-\\s*(?:\\1)?(\\d{1,5})");
 
     static String key(String pointName) {
@@ -79,13 +80,23 @@ public record Profile(
 
     /** This profile for a gateway or a device with a smaller buffer. */
     public Profile limitedTo(int registers) {
-        return new Profile(name, description, quirks, registers, maxGap, maxAddress, points, blocks, alarms);
+        return new Profile(
+                name, description, quirks, registers, maxGap, maxAddress, points, blocks, alarms, builtInAlarms);
     }
 
     /** This profile for a device with alarms of its own. */
-    Profile withAlarms(List<AlarmRule> rules) {
+    Profile withAlarms(List<AlarmRule> rules, BuiltInAlarms builtIn) {
         return new Profile(
-                name, description, quirks, maxRegisters, maxGap, maxAddress, points, blocks, List.copyOf(rules));
+                name,
+                description,
+                quirks,
+                maxRegisters,
+                maxGap,
+                maxAddress,
+                points,
+                blocks,
+                List.copyOf(rules),
+                builtIn);
     }
 
     /** Whether the point's value is a number. Of the custom types, only the scanner's channels are. */

@@ -8,7 +8,7 @@ import io.github.ldsmodbus.internal.instrument.Negatives;
 import io.github.ldsmodbus.internal.option.DeviceOptions;
 import io.github.ldsmodbus.internal.option.LineOptions;
 import io.github.ldsmodbus.internal.profile.AlarmReader;
-import io.github.ldsmodbus.internal.profile.AlarmRule;
+import io.github.ldsmodbus.internal.profile.BuiltInAlarms;
 import io.github.ldsmodbus.internal.profile.Profile;
 import io.github.ldsmodbus.internal.text.Durations;
 import io.github.ldsmodbus.internal.text.Faults;
@@ -35,7 +35,12 @@ final class DeviceReader {
 
     /** {@code address} and {@code line} are null where they have a fault. All that does not need them is still checked. */
     Optional<Site.Device> read(
-            String name, Fields fields, @Nullable Integer address, @Nullable LineOptions line, Tags lineTags) {
+            String name,
+            Fields fields,
+            @Nullable Integer address,
+            @Nullable LineOptions line,
+            Tags lineTags,
+            BuiltInAlarms lineAlarms) {
         Tags tags = lineTags.with(fields, faults);
         Duration delay = fields.get("delay", Durations::parse).orElse(null);
         String points = points(fields);
@@ -46,16 +51,20 @@ final class DeviceReader {
         Profile profile = type.profile();
         tags.checkAgainst(profile, faults);
         check(fields, "points", () -> types.checkPoints(type, points));
-        List<AlarmRule> alarms = fields.isBlank("alarms")
-                ? profile.alarms()
-                : AlarmReader.read(requireNonNull(fields.node("alarms")), profile, faults);
-        Map<String, List<Zone>> zones = ZoneReader.read(fields, name, profile, alarms, faults);
+        Profile own = AlarmReader.read(fields, lineAlarms, profile, faults);
+        Map<String, List<Zone>> zones = ZoneReader.read(fields, name, profile, own.alarms(), faults);
         if (address == null || line == null) {
             return Optional.empty();
         }
         check(fields, "address", () -> type.checkReadable(address, line.isModbusTcp()));
         return Optional.of(new Site.Device(
-                name, new DeviceOptions(type, List.of(address), points, false), delay, tags.values(), alarms, zones));
+                name,
+                new DeviceOptions(type, List.of(address), points, false),
+                delay,
+                tags.values(),
+                own.alarms(),
+                own.builtInAlarms(),
+                zones));
     }
 
     private Optional<Device> type(Fields fields, @Nullable LineOptions line) {

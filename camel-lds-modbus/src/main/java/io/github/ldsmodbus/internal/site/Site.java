@@ -4,6 +4,7 @@ import io.github.ldsmodbus.internal.alarm.Zone;
 import io.github.ldsmodbus.internal.option.DeviceOptions;
 import io.github.ldsmodbus.internal.option.LineOptions;
 import io.github.ldsmodbus.internal.profile.AlarmRule;
+import io.github.ldsmodbus.internal.profile.BuiltInAlarms;
 import io.github.ldsmodbus.internal.text.Choices;
 import java.time.Duration;
 import java.util.HashSet;
@@ -13,8 +14,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The lines and named devices of a site file, checked. */
-public record Site(List<Line> lines) {
+/** The lines and named devices of a site file, checked. {@code name} goes before the ids of its alarms. */
+public record Site(@Nullable String name, List<Line> lines) {
 
     /** {@code tags} are the site's and the line's own. */
     public record Line(String name, LineOptions options, Map<String, String> tags, List<Device> devices) {}
@@ -33,6 +34,7 @@ public record Site(List<Line> lines) {
             @Nullable Duration delay,
             Map<String, String> tags,
             List<AlarmRule> alarms,
+            BuiltInAlarms builtInAlarms,
             Map<String, List<Zone>> zones) {
 
         public int address() {
@@ -47,22 +49,25 @@ public record Site(List<Line> lines) {
                         Stream.of(line.name()), line.devices().stream().map(Device::name)))
                 .toList();
         Set<String> picked = new HashSet<>();
-        for (String name : names.split(",", -1)) {
+        for (String given : names.split(",", -1)) {
             picked.add(known.stream()
-                    .filter(name.strip()::equalsIgnoreCase)
+                    .filter(given.strip()::equalsIgnoreCase)
                     .findFirst()
-                    .orElseThrow(() ->
-                            new IllegalArgumentException(Choices.unknown("device or line of this site", name, known))));
+                    .orElseThrow(() -> new IllegalArgumentException(
+                            Choices.unknown("device or line of this site", given, known))));
         }
-        return new Site(lines.stream()
-                .map(line -> new Line(
-                        line.name(),
-                        line.options(),
-                        line.tags(),
-                        line.devices().stream()
-                                .filter(device -> picked.contains(line.name()) || picked.contains(device.name()))
-                                .toList()))
-                .filter(line -> !line.devices().isEmpty())
-                .toList());
+        return new Site(
+                name,
+                lines.stream()
+                        .map(line -> new Line(
+                                line.name(),
+                                line.options(),
+                                line.tags(),
+                                line.devices().stream()
+                                        .filter(device ->
+                                                picked.contains(line.name()) || picked.contains(device.name()))
+                                        .toList()))
+                        .filter(line -> !line.devices().isEmpty())
+                        .toList());
     }
 }

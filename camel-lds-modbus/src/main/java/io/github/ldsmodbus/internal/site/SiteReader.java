@@ -2,6 +2,7 @@ package io.github.ldsmodbus.internal.site;
 
 import io.github.ldsmodbus.internal.option.LineOptions;
 import io.github.ldsmodbus.internal.option.OptionValues;
+import io.github.ldsmodbus.internal.profile.BuiltInAlarms;
 import io.github.ldsmodbus.internal.text.Choices;
 import io.github.ldsmodbus.internal.text.Faults;
 import io.github.ldsmodbus.internal.text.Fields;
@@ -24,9 +25,9 @@ import java.util.stream.Stream;
 
 /** Reads the lines of one site file, and checks what must be unique in it. */
 final class SiteReader {
-    static final List<String> KEYS = List.of("tags", "lines");
+    static final List<String> KEYS = List.of("name", "tags", "alarms", "lines");
     static final List<String> LINE_KEYS = Stream.concat(
-                    Stream.of("port", "tags", "devices"), LineOptions.NAMES.stream())
+                    Stream.of("port", "tags", "alarms", "devices"), LineOptions.NAMES.stream())
             .toList();
     static final int MAX_LINES = 1_000;
     static final int MAX_DEVICES = 16_000;
@@ -52,18 +53,21 @@ final class SiteReader {
     Site read(Yaml root) {
         Fields site = new Fields(root, "", KEYS, faults);
         Tags tags = Tags.NONE.with(site, faults);
+        String name = site.get("name", SiteReader::name).orElse(null);
+        BuiltInAlarms alarms = BuiltInAlarms.USUAL.with(site, faults);
         List<Yaml.Pair> pairs = members(site, "lines", "hall-b: {port: COM3, devices: ...}");
         if (pairs.size() > MAX_LINES) {
             throw faults.fatal(pairs.get(MAX_LINES).key().place(), tooMany(MAX_LINES, "lines"));
         }
         List<Site.Line> lines = new ArrayList<>();
-        pairs.forEach(pair -> line(pair, tags).ifPresent(lines::add));
-        return new Site(List.copyOf(lines));
+        pairs.forEach(pair -> line(pair, tags, alarms).ifPresent(lines::add));
+        return new Site(name, List.copyOf(lines));
     }
 
-    private Optional<Site.Line> line(Yaml.Pair pair, Tags siteTags) {
+    private Optional<Site.Line> line(Yaml.Pair pair, Tags siteTags, BuiltInAlarms siteAlarms) {
         Fields line = named(pair, LINE_KEYS);
         Tags tags = siteTags.with(line, faults);
+        BuiltInAlarms alarms = siteAlarms.with(line, faults);
         OptionValues values = options(line);
         line.require("port", "/dev/ttyUSB0");
         Optional<LineOptions> options = line.get("port", port -> claim(LineOptions.parse(port, values), pair.key()));
@@ -77,7 +81,7 @@ final class SiteReader {
             device.require("address", "1");
             Optional<Integer> address = device.get("address", text -> claim(address(text), member.key(), byAddress));
             deviceReader
-                    .read(member.key().text(), device, address.orElse(null), options.orElse(null), tags)
+                    .read(member.key().text(), device, address.orElse(null), options.orElse(null), tags, alarms)
                     .ifPresent(devices::add);
         }
         return options.map(valid -> new Site.Line(pair.key().text(), valid, tags.values(), List.copyOf(devices)));
@@ -112,10 +116,7 @@ final class SiteReader {
     private Fields named(Yaml.Pair pair, List<String> keys) {
         Yaml.Scalar name = pair.key();
         if (!NAME.matcher(name.text()).matches()) {
-            faults.add(
-                    name.place(),
-                    Choices.quote(name.text())
-                            + " cannot be a name. Choose one that is not empty and has no comma, slash or control character.");
+            faults.add(name.place(), noName(name.text()));
             return new Fields(pair.value(), Choices.quote(name.text()) + ": ", keys, faults);
         }
         Yaml.Scalar earlier = names.putIfAbsent(name.text(), name);
@@ -126,6 +127,18 @@ final class SiteReader {
                             + ". Give each line and device of a site its own, in any letter case.");
         }
         return new Fields(pair.value(), name.text() + ": ", keys, faults);
+    }
+
+    private static String name(String text) {
+        if (!NAME.matcher(text).matches()) {
+            throw new IllegalArgumentException(noName(text));
+        }
+        return text;
+    }
+
+    private static String noName(String text) {
+        return Choices.quote(text)
+                + " cannot be a name. Choose one that is not empty and has no comma, slash or control character.";
     }
 
     private LineOptions claim(LineOptions options, Yaml.Scalar line) {

@@ -52,6 +52,7 @@ final class DeviceFeed {
     synchronized Subscriber subscribe(Watchlist.Device own, Inlet.Maker inlets) {
         Subscriber subscriber = new Subscriber(inlets.make(own, this::resume));
         subscribers.add(subscriber);
+        poller.alsoFor(own.selection());
         return subscriber;
     }
 

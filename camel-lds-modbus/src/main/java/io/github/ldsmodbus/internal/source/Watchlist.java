@@ -35,10 +35,15 @@ public record Watchlist(
         @Nullable String site,
         @Nullable EndpointOptions port) {
 
-    public record Line(@Nullable String name, LineOptions options, Map<String, String> tags, List<Device> devices) {
-        public WatchedLine watched() {
+    public record Line(
+            @Nullable String siteName,
+            @Nullable String name,
+            LineOptions options,
+            Map<String, String> tags,
+            List<Device> devices) {
+        WatchedLine watched() {
             List<WatchedDevice> all = devices.stream().map(Device::watched).toList();
-            return new WatchedLine(name, options.port().get().name(), tags, all);
+            return new WatchedLine(siteName, name, options.port().get().name(), tags, all);
         }
     }
 
@@ -56,7 +61,7 @@ public record Watchlist(
     public static Watchlist of(EndpointOptions port) {
         SniffOptions sniff = port.sniff();
         List<Device> devices = sniff != null && sniff.traffic() ? List.of() : devices(port);
-        return new Watchlist(List.of(new Line(null, port.line(), Map.of(), devices)), port.emit(), null, port);
+        return new Watchlist(List.of(new Line(null, null, port.line(), Map.of(), devices)), port.emit(), null, port);
     }
 
     private static List<Device> devices(EndpointOptions port) {
@@ -73,7 +78,8 @@ public record Watchlist(
         List<AlarmRule> rules = decidable(profile.alarms(), selection);
         return all.addresses().stream()
                 .map(address -> new Device(
-                        new WatchedDevice(null, profile.name(), address, Map.of(), rules, Map.of()),
+                        new WatchedDevice(
+                                null, profile.name(), address, Map.of(), rules, profile.builtInAlarms(), Map.of()),
                         all.at(address),
                         selection,
                         delay))
@@ -88,7 +94,7 @@ public record Watchlist(
             List<Device> devices = line.devices().stream()
                     .map(device -> device(site, line, device, plans))
                     .toList();
-            lines.add(new Line(line.name(), line.options(), line.tags(), devices));
+            lines.add(new Line(site.site().name(), line.name(), line.options(), line.tags(), devices));
         }
         site.emit().checkDeadbands(plans.values());
         return new Watchlist(lines, site.emit(), site.fingerprint(), null);
@@ -107,6 +113,7 @@ public record Watchlist(
                     device.address(),
                     device.tags(),
                     decidable(device.alarms(), selection),
+                    device.builtInAlarms(),
                     device.zones());
             return new Device(watched, options, selection, device.delay());
         } catch (IllegalArgumentException e) {
@@ -116,6 +123,10 @@ public record Watchlist(
 
     private static List<AlarmRule> decidable(List<AlarmRule> rules, Selection selection) {
         return rules.stream().filter(rule -> selection.has(rule.point())).toList();
+    }
+
+    public List<WatchedLine> watched() {
+        return lines.stream().map(Line::watched).toList();
     }
 
     public Stream<Device> devices() {

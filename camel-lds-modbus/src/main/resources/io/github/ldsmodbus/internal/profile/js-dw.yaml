@@ -21,4 +21,4 @@ points:
   leakAlarmDelay:    {register: 36, unit: s, default: false}
   relayMode:         {register: 37, values: [closed-when-normal, closed-on-alarm], default: false}
 alarms:
-  alarm: {point: alarm, location: leakDistance, text: Leak or broken cable}
+  alarm: {point: alarm, kind: leak, location: leakDistance, text: Leak or broken cable}

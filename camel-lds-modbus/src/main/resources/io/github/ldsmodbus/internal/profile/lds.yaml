@@ -10,7 +10,7 @@ points:
   cable1Length:      {table: input, register: 0x26, scale: 0.1, unit: m, slow: true}
   busAddress:        {table: holding, register: 0x10, min: 1, max: 247, writeOnly: true, commissioning: true}
 alarms:
-  cable1Leak:        {point: cable1Leak, text: Leak on cable 1}
-  cable1Break:       {point: cable1Break, text: Break in cable 1}
-  cable1Maintenance: {point: cable1Maintenance, text: Cable 1 needs maintenance}
-  cable1Fault:       {point: cable1Fault, text: Fault on cable 1}
+  cable1Leak:        {point: cable1Leak, kind: leak, unknownWhile: [cable1Break, cable1Fault], text: Leak on cable 1}
+  cable1Break:       {point: cable1Break, kind: fault, text: Break in cable 1}
+  cable1Maintenance: {point: cable1Maintenance, kind: service, text: Cable 1 needs maintenance}
+  cable1Fault:       {point: cable1Fault, kind: fault, text: Fault on cable 1}

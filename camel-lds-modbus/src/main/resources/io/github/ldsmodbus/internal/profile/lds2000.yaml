@@ -10,7 +10,8 @@ points:
   cable2Length:       {table: input, register: 0x34, scale: 0.1, unit: m, slow: true}
   cable2LeakDistance: {table: input, register: 0x06, scale: 0.1, unit: m, when: cable2Leak}
 alarms:
-  cable2Leak:        {point: cable2Leak, location: cable2LeakDistance, text: Leak on cable 2}
-  cable2Break:       {point: cable2Break, text: Break in cable 2}
-  cable2Maintenance: {point: cable2Maintenance, text: Cable 2 needs maintenance}
-  cable2Fault:       {point: cable2Fault, text: Fault on cable 2}
+  cable2Leak:        {point: cable2Leak, kind: leak, unknownWhile: [cable2Break, cable2Fault], location: cable2LeakDistance,
+                      cableLength: cable2Length, text: Leak on cable 2}
+  cable2Break:       {point: cable2Break, kind: fault, text: Break in cable 2}
+  cable2Maintenance: {point: cable2Maintenance, kind: service, text: Cable 2 needs maintenance}
+  cable2Fault:       {point: cable2Fault, kind: fault, text: Fault on cable 2}

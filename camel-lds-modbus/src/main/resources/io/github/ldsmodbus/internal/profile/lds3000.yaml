@@ -4,4 +4,4 @@ extends: lds
 points:
   cable1LeakDistance: {table: input, register: 0x04, scale: 0.1, unit: m, when: cable1Leak}
 alarms:
-  cable1Leak: {location: cable1LeakDistance}
+  cable1Leak: {location: cable1LeakDistance, cableLength: cable1Length}

@@ -16,7 +16,7 @@ final class AlarmDeliveryTest {
     private final Rig rig = new Rig();
 
     @Test
-    void aFailedEventIsTriedOnceASecondAndHoldsUpNoOtherAlarm() {
+    void aFailedEventIsTriedAgainAndHoldsUpNoOtherAlarm() {
         List<Long> tries = new ArrayList<>();
         rig.route = event -> {
             if (event.id().startsWith("under-floor")) {
@@ -31,15 +31,16 @@ final class AlarmDeliveryTest {
         }
         rig.poll(3, true, 1.0, 20.0);
         rig.dry();
-        assertThat(tries).containsExactly(0L, 1L, 2L);
+        // The route has taken another event, which is a reason to try again.
+        assertThat(tries).containsExactly(0L, 1L, 1L, 2L);
         assertThat(rig.news()).containsExactly("raised ceiling/cable1Leak");
         assertThat(rig.state).hasSize(1);
-        assertThat(rig.alarms.hasWaiting()).isTrue();
+        assertThat(rig.alarms.delivery.waiting()).isNotEmpty();
 
         rig.route = event -> true;
         rig.tick();
         assertThat(rig.news()).containsExactly("raised under-floor/cable1Leak", "cleared under-floor/cable1Leak");
-        assertThat(rig.alarms.hasWaiting()).isFalse();
+        assertThat(rig.alarms.delivery.waiting()).isEmpty();
     }
 
     @Test
@@ -58,11 +59,12 @@ final class AlarmDeliveryTest {
         Instant latest = rig.now();
         rig.leak(20.0);
         rig.route = event -> !event.event().equals(AlarmEvent.REMINDER);
+        rig.seconds += 10;
         rig.tick();
 
         assertThat(String.join(",", rig.news()).replace(" under-floor/cable1Leak", ""))
                 .matches("cleared,(raised,updated,cleared,)+raised");
-        assertThat(rig.events).hasSizeLessThanOrEqualTo(1 + Backlog.MOST_PER_ID);
+        assertThat(rig.events).hasSizeLessThanOrEqualTo(1 + WaitingEvents.MOST);
         assertThat(rig.events.get(2).since()).isEqualTo(first);
         assertThat(rig.events.get(3).location()).isEqualTo(9.0);
         assertThat(rig.last().since()).isEqualTo(latest);
@@ -84,7 +86,7 @@ final class AlarmDeliveryTest {
                             new Sample("cable1Leak", true, null, null),
                             new Sample("cable1LeakDistance", 9.0, "m", null),
                             new Sample("channel1", 20.0, "°C", null)));
-            assertThat(CompletableFuture.runAsync(() -> rig.alarms.accept(moved, null, rig.nanos())))
+            assertThat(CompletableFuture.runAsync(() -> rig.alarms.accept(moved, null, true, rig.nanos())))
                     .succeedsWithin(Duration.ofSeconds(30));
             return true;
         };
@@ -97,8 +99,7 @@ final class AlarmDeliveryTest {
     void anEventThatWasNeverTakenIsRaisedAfterARestart() {
         rig.route = event -> false;
         rig.leak(5.0);
-        rig.alarms.abandon();
-        assertThat(rig.alarms.hasWaiting()).isFalse();
+        rig.alarms.delivery.close();
         rig.route = event -> true;
         rig.restart();
         rig.leak(5.0);

@@ -109,7 +109,7 @@ final class AlarmsPropertiesTest {
                 warmSince.remove(poll.name());
             } else if (poll.degrees() != null) {
                 Instant since = warmSince.computeIfAbsent(poll.name(), name -> poll.time());
-                if (!poll.time().isBefore(since.plus(Rig.WARM.holdFor()))) {
+                if (!poll.time().isBefore(since.plus(Rig.WARM.policy().holdFor()))) {
                     assertThat(wasOpen(poll.name() + "/too-warm", poll.time()))
                             .as("%s", poll)
                             .isTrue();
@@ -131,8 +131,6 @@ final class AlarmsPropertiesTest {
                 switch (event.alarm()) {
                     case "cable1Leak" -> assertThat(cause.leak()).isFalse();
                     case "too-warm" -> assertThat(cause.degrees()).isLessThanOrEqualTo(26);
-                    // A device's silence is heard on an open line.
-                    case "lineDown" -> assertThat(cause.name()).isNotEqualTo("hall-b");
                     default -> assertThat(cause.failed()).isFalse();
                 }
                 if (event.address() != null) {
@@ -155,7 +153,7 @@ final class AlarmsPropertiesTest {
         rig.restart();
         int played = 0;
         for (Step step : steps) {
-            if (losesNothing && (step.kind() == Kind.RESTART || ++played % Backlog.MOST_PER_ID == 0)) {
+            if (losesNothing && (step.kind() == Kind.RESTART || ++played % WaitingEvents.MOST == 0)) {
                 recover();
             }
             play(step);
@@ -199,8 +197,7 @@ final class AlarmsPropertiesTest {
     }
 
     private void recover() {
-        rig.route = event -> true;
-        rig.tick();
-        assertThat(rig.alarms.hasWaiting()).isFalse();
+        rig.recover();
+        assertThat(rig.alarms.delivery.waiting()).isEmpty();
     }
 }

@@ -6,8 +6,13 @@ import io.github.ldsmodbus.LineDownException;
 import io.github.ldsmodbus.NoReplyException;
 import io.github.ldsmodbus.Reading;
 import io.github.ldsmodbus.Sample;
+import io.github.ldsmodbus.internal.profile.AlarmKind;
+import io.github.ldsmodbus.internal.profile.AlarmPolicy;
 import io.github.ldsmodbus.internal.profile.AlarmRule;
+import io.github.ldsmodbus.internal.profile.BuiltInAlarms;
+import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -15,7 +20,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.Executor;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Two detectors on one line, with a clock, a route and a store that a test controls. */
@@ -26,16 +33,13 @@ final class Rig {
             "cable1Leak",
             "cable1Leak",
             new AlarmRule.Is(Set.of("true")),
+            List.of("cable1Break"),
             "cable1LeakDistance",
+            "cable1Length",
             "Leak on cable 1",
-            Duration.ZERO);
-    static final AlarmRule WARM = new AlarmRule(
-            "too-warm",
-            "channel1",
-            new AlarmRule.Above(new BigDecimal(27), new BigDecimal(26)),
-            null,
-            null,
-            Duration.ofSeconds(3));
+            AlarmPolicy.of(AlarmKind.LEAK));
+    static final AlarmRule WARM = limit(
+            "too-warm", "channel1", new AlarmRule.Above(new BigDecimal(27), new BigDecimal(26)), Duration.ofSeconds(3));
 
     /** As a point's value: it could not be read. */
     static final Object FAILED = new Object();
@@ -43,31 +47,19 @@ final class Rig {
     final Map<String, String> state = new HashMap<>();
     final List<AlarmEvent> events = new ArrayList<>();
     List<WatchedLine> lines = List.of(new WatchedLine(
-            "hall-b", PORT, Map.of("building", "DC1"), List.of(device("under-floor", 2), device("ceiling", 3))));
+            null, "hall-b", PORT, Map.of("building", "DC1"), List.of(device("under-floor", 2), device("ceiling", 3))));
     Duration remind = Duration.ZERO;
     Duration clearAfter = Duration.ZERO;
     Predicate<AlarmEvent> route = event -> true;
+    Object broken = false;
+    Object length = 150.0;
     boolean storeFails;
-    AlarmStore store = new AlarmStore() {
-        @Override
-        public @Nullable String get(String key) {
-            check();
-            return state.get(key);
-        }
+    /** Opened at each start. */
+    Supplier<AlarmStore> store =
+            () -> new KeyValueStore(key -> state().get(key), (key, value) -> state().put(key, value));
 
-        @Override
-        public void set(String key, String value) {
-            check();
-            state.put(key, value);
-        }
-
-        private void check() {
-            if (storeFails) {
-                throw new IllegalStateException("disk full");
-            }
-        }
-    };
-    Alarms alarms = new Alarms(lines, remind, clearAfter, store);
+    Executor disk = Runnable::run;
+    Alarms alarms = start();
     long seconds;
     private int taken;
 
@@ -81,11 +73,41 @@ final class Rig {
                 address,
                 Map.of("room", "Server room B"),
                 List.of(LEAK, WARM),
+                BuiltInAlarms.USUAL,
                 Map.of("cable1LeakDistance", zones));
     }
 
+    static AlarmRule limit(String name, String point, AlarmRule.Condition condition, Duration holdFor) {
+        return new AlarmRule(
+                name,
+                point,
+                condition,
+                List.of(),
+                null,
+                null,
+                null,
+                new AlarmPolicy(AlarmKind.LIMIT, null, holdFor, null));
+    }
+
+    private Map<String, String> state() {
+        if (storeFails) {
+            throw new IllegalStateException("disk full");
+        }
+        return state;
+    }
+
+    private Alarms start() {
+        return new Alarms(lines, remind, clearAfter, new StateKeeper(store.get(), disk));
+    }
+
+    /** The run before it is never stopped, as after kill -9. */
     void restart() {
-        alarms = new Alarms(lines, remind, clearAfter, store);
+        alarms = start();
+    }
+
+    void restartOn(Path file) {
+        store = () -> new StateFile(file);
+        restart();
     }
 
     void leak(@Nullable Object distance) {
@@ -145,10 +167,25 @@ final class Rig {
     }
 
     void deliver() {
-        boolean more = alarms.isDue(nanos());
+        alarms.tick(nanos());
+        boolean more = true;
         while (more) {
-            more = alarms.deliverNext(event -> route.test(event) && events.add(event), nanos());
+            more = alarms.delivery.sendNext(this::take, this::nanos);
         }
+    }
+
+    private void take(AlarmEvent event) throws IOException {
+        if (!route.test(event)) {
+            throw new IOException("the pager is down");
+        }
+        events.add(event);
+    }
+
+    /** Lets the route work, for as long as the longest pause between tries. */
+    void recover() {
+        route = event -> true;
+        seconds += 10;
+        tick();
     }
 
     /** The events since the last call, each as its kind and id. */
@@ -175,14 +212,16 @@ final class Rig {
     }
 
     private void accept(Reading reading, @Nullable LdsModbusException failure) {
-        alarms.accept(reading, failure, nanos());
+        alarms.accept(reading, failure, failure == null, nanos());
         tick();
     }
 
-    private static List<Sample> samples(@Nullable Object leak, @Nullable Object distance, @Nullable Object degrees) {
+    private List<Sample> samples(@Nullable Object leak, @Nullable Object distance, @Nullable Object degrees) {
         return List.of(
                 sample("cable1Leak", leak, null),
                 sample("cable1LeakDistance", distance, "m"),
+                sample("cable1Break", broken, null),
+                sample("cable1Length", length, "m"),
                 sample("channel1", degrees, "°C"));
     }
 

@@ -8,6 +8,7 @@ import io.github.ldsmodbus.Sample;
 import io.github.ldsmodbus.internal.alarm.WatchedDevice;
 import io.github.ldsmodbus.internal.alarm.WatchedLine;
 import io.github.ldsmodbus.internal.poll.PollResult;
+import io.github.ldsmodbus.internal.profile.BuiltInAlarms;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.time.Instant;
@@ -29,9 +30,11 @@ class BoardTest {
     }
 
     private Board.Watch route() {
-        WatchedDevice meter = new WatchedDevice(null, "meter", 1, Map.of(), List.of(), Map.of());
+        WatchedDevice meter = new WatchedDevice(null, "meter", 1, Map.of(), List.of(), BuiltInAlarms.USUAL, Map.of());
         return board.watch(
-                List.of(new WatchedLine(null, "COM1", Map.of(), List.of(meter))), device -> SECONDS.toNanos(1), null);
+                List.of(new WatchedLine(null, null, "COM1", Map.of(), List.of(meter))),
+                device -> SECONDS.toNanos(1),
+                null);
     }
 
     private static PollResult level(@Nullable Object value, String unit) {

@@ -10,6 +10,8 @@ import io.github.ldsmodbus.internal.profile.AlarmRule.Below;
 import io.github.ldsmodbus.internal.profile.AlarmRule.Is;
 import io.github.ldsmodbus.internal.profile.AlarmRule.IsNot;
 import io.github.ldsmodbus.internal.text.Faults;
+import io.github.ldsmodbus.internal.text.Fields;
+import io.github.ldsmodbus.internal.text.Yaml;
 import io.github.ldsmodbus.internal.text.YamlReader;
 import java.io.ByteArrayInputStream;
 import java.math.BigDecimal;
@@ -38,6 +40,59 @@ class AlarmReaderTest {
                 .alarms();
     }
 
+    private static AlarmRule jsDwAlarm(String location) {
+        return new AlarmRule(
+                "alarm",
+                "alarm",
+                TRUE,
+                List.of(),
+                location,
+                null,
+                "Leak or broken cable",
+                AlarmPolicy.of(AlarmKind.LEAK));
+    }
+
+    @Test
+    void anAlarmHasTheSeverityOfItsKindUnlessItSaysOtherwise() {
+        assertThat(alarms("""
+                        extends: lds3000
+                        alarms:
+                          cable1Fault: {severity: Critical}
+                          long: {point: cable1Length, above: 200}
+                          any: {point: alarm, kind: leak}
+                        """))
+                .extracting(rule -> rule.name() + " " + rule.policy().kind() + " "
+                        + rule.policy().severity())
+                .containsExactly(
+                        "cable1Leak LEAK CRITICAL",
+                        "cable1Break FAULT ERROR",
+                        "cable1Maintenance SERVICE INFO",
+                        "cable1Fault FAULT CRITICAL",
+                        "long LIMIT WARNING",
+                        "any LEAK CRITICAL");
+    }
+
+    @Test
+    void whatIsKnownOfACableHoldsForEveryAlarmOnItsPoints() {
+        assertThat(alarms("""
+                        extends: lds2000
+                        alarms:
+                          cable1Leak: {point: cable1Leak, location: cable1LeakDistance}
+                          cable2Leak: {unknownWhile: [], cableLength: null}
+                          wet: {point: cable1Leak, location: cable1LeakDistance}
+                        """))
+                .filteredOn(rule -> rule.location() != null)
+                .extracting(rule -> rule.policy().kind(), AlarmRule::unknownWhile, AlarmRule::cableLength)
+                .containsExactly(
+                        tuple(AlarmKind.LEAK, List.of("cable1Break", "cable1Fault"), "cable1Length"),
+                        tuple(AlarmKind.LEAK, List.of(), null),
+                        tuple(AlarmKind.LIMIT, List.of("cable1Break", "cable1Fault"), "cable1Length"));
+        assertThat(alarms("extends: lds2000\npoints: {cable1LeakDistance: {scale: 1}}"))
+                .filteredOn(rule -> rule.location() != null)
+                .extracting(AlarmRule::cableLength)
+                .containsExactly(null, "cable2Length");
+    }
+
     @Test
     void theBuiltInDevicesDeclareTheirAlarms() {
         assertThat(Profiles.builtIn("lds1000").alarms())
@@ -49,9 +104,7 @@ class AlarmReaderTest {
                 .containsExactly(
                         tuple("Leak on cable 1", "cable1LeakDistance"), tuple("Leak on cable 2", "cable2LeakDistance"));
         assertThat(Profiles.builtIn("lds").alarms()).hasSize(4).allMatch(rule -> rule.location() == null);
-        assertThat(Profiles.builtIn("js-dw").alarms())
-                .containsExactly(
-                        new AlarmRule("alarm", "alarm", TRUE, "leakDistance", "Leak or broken cable", Duration.ZERO));
+        assertThat(Profiles.builtIn("js-dw").alarms()).containsExactly(jsDwAlarm("leakDistance"));
         assertThat(Profiles.builtIn("swp-led16").alarms())
                 .extracting(AlarmRule::point, AlarmRule::condition)
                 .containsExactly(
@@ -67,13 +120,16 @@ class AlarmReaderTest {
                           error: {point: code, isNot: 0x10}
                           shut: {point: door, is: off}
                         """))
-                .extracting(AlarmRule::point, AlarmRule::condition, AlarmRule::holdFor)
+                .extracting(
+                        AlarmRule::point,
+                        AlarmRule::condition,
+                        rule -> rule.policy().holdFor())
                 .containsExactly(
                         tuple("t", new Above(new BigDecimal(27), new BigDecimal(26)), Duration.ofSeconds(30)),
-                        tuple("t", new Below(new BigDecimal(5), new BigDecimal(5)), Duration.ZERO),
-                        tuple("state", new Is(Set.of("idle", "tripped")), Duration.ZERO),
-                        tuple("code", new IsNot(Set.of("16")), Duration.ZERO),
-                        tuple("door", new Is(Set.of("false")), Duration.ZERO));
+                        tuple("t", new Below(new BigDecimal(5), new BigDecimal(5)), null),
+                        tuple("state", new Is(Set.of("idle", "tripped")), null),
+                        tuple("code", new IsNot(Set.of("16")), null),
+                        tuple("door", new Is(Set.of("false")), null));
     }
 
     @ParameterizedTest
@@ -93,7 +149,14 @@ class AlarmReaderTest {
             a: {point: door, clearAt: 2}         | goes with above or below
             a: {point: door, location: state}    | a readable number
             a: {point: door, for: soon}          | for:
-            LineDown: {point: door}              | every device has
+            LineDown: {point: door}              | which is built in
+            offline: false                       | which is built in
+            offline: {kind: leak}                | Choose from: for, clearAfter, severity
+            a: {point: door, kind: leek}         | Did you mean 'leak'?
+            a: {point: door, severity: high}     | critical, error, warning, info
+            a: {point: door, clearAfter: soon}   | clearAfter:
+            a: {point: door, unknownWhile: t}    | true-or-false points
+            a: {point: door, cableLength: t}     | goes with location
             a/b: {point: door}                   | no slash
             a: false                             | there is none
             a: true                              | expected keys
@@ -119,10 +182,20 @@ class AlarmReaderTest {
                                 "cable1Leak",
                                 "cable1Leak",
                                 TRUE,
+                                List.of("cable1Break", "cable1Fault"),
                                 "cable1LeakDistance",
+                                "cable1Length",
                                 "Leak on cable 1",
-                                Duration.ofSeconds(2)),
-                        new AlarmRule("cable1Break", "cable1Fault", TRUE, null, null, Duration.ZERO));
+                                new AlarmPolicy(AlarmKind.LEAK, null, Duration.ofSeconds(2), null)),
+                        new AlarmRule(
+                                "cable1Break",
+                                "cable1Fault",
+                                TRUE,
+                                List.of(),
+                                null,
+                                null,
+                                null,
+                                AlarmPolicy.of(AlarmKind.FAULT)));
         assertThatThrownBy(() -> alarms("extends: lds\nalarms: {cable1Lek: false}"))
                 .hasMessageContaining("Did you mean 'cable1Leak'?");
     }
@@ -141,17 +214,22 @@ class AlarmReaderTest {
                 .extracting(AlarmRule::name)
                 .containsExactly("cable1Break", "cable1Maintenance", "cable1Fault");
         assertThat(alarms("extends: js-dw\npoints: {leakDistance: {table: input, register: 0, type: bool}}"))
-                .containsExactly(new AlarmRule("alarm", "alarm", TRUE, null, "Leak or broken cable", Duration.ZERO));
+                .containsExactly(jsDwAlarm(null));
     }
 
     @Test
     void aSitesAlarmsAreLaidOverTheProfiles() {
         Faults faults = new Faults();
 
+        Yaml device =
+                YamlReader.read("alarms: {alarm1: false, warm: {point: channel1, above: 27}}", "site.yaml", faults);
+
         List<AlarmRule> rules = AlarmReader.read(
-                YamlReader.read("alarm1: false\nwarm: {point: channel1, above: 27}", "site.yaml", faults),
-                Profiles.builtIn("swp-led16"),
-                faults);
+                        new Fields(device, "", List.of("alarms"), faults),
+                        BuiltInAlarms.USUAL,
+                        Profiles.builtIn("swp-led16"),
+                        faults)
+                .alarms();
 
         assertThat(faults.count()).isZero();
         assertThat(rules).extracting(AlarmRule::name).containsExactly("alarm2", "warm");

@@ -12,11 +12,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.apache.camel.support.processor.state.FileStateRepository;
-import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-final class StoredStateTest {
+final class KeyValueStoreTest {
     private final Rig rig = new Rig();
 
     @TempDir
@@ -42,7 +41,7 @@ final class StoredStateTest {
                 .containsExactly("under-floor/cable1Leak", "ceiling/offline");
         rig.offline(3);
         rig.poll(2, null, null, 20.0);
-        assertThat(rig.news()).isEmpty();
+        assertThat(rig.news()).containsExactly("reminder ceiling/offline");
         rig.dry();
         assertThat(rig.news()).containsExactly("cleared under-floor/cable1Leak");
         assertThat(rig.last().since()).isEqualTo(Rig.START);
@@ -52,14 +51,16 @@ final class StoredStateTest {
 
     @Test
     void namesInAnyScriptSurvive() throws IOException {
-        rig.lines = List.of(new WatchedLine("大厅", Rig.PORT, Map.of(), List.of(Rig.device("机房=é\n💧", 2))));
+        rig.lines = List.of(new WatchedLine(null, "大厅", Rig.PORT, Map.of(), List.of(Rig.device("机房=é\n💧", 2))));
         startOnFile();
         rig.leak(12.3);
         assertThat(Files.readString(file())).matches("[!-~]+\n");
         startOnFile();
         rig.leak(12.3);
         rig.dry();
-        assertThat(rig.news()).containsExactly("raised 机房=é\n💧/cable1Leak", "cleared 机房=é\n💧/cable1Leak");
+        assertThat(rig.news())
+                .containsExactly(
+                        "raised 机房=é\n💧/cable1Leak", "reminder 机房=é\n💧/cable1Leak", "cleared 机房=é\n💧/cable1Leak");
     }
 
     @Test
@@ -100,24 +101,14 @@ final class StoredStateTest {
         rig.tick();
         rig.restart();
         rig.leak(5.0);
-        assertThat(rig.news()).isEmpty();
+        assertThat(rig.news()).containsExactly("reminder under-floor/cable1Leak");
     }
 
     // The repository before it is never stopped, as after kill -9.
     private void startOnFile() {
         FileStateRepository repository = FileStateRepository.fileStateRepository(file().toFile());
         repository.start();
-        rig.store = new AlarmStore() {
-            @Override
-            public @Nullable String get(String key) {
-                return repository.getState(key);
-            }
-
-            @Override
-            public void set(String key, String value) {
-                repository.setState(key, value);
-            }
-        };
+        rig.store = () -> new KeyValueStore(repository::getState, repository::setState);
         rig.restart();
     }
 
@@ -126,7 +117,8 @@ final class StoredStateTest {
     }
 
     private static String fixture() throws IOException {
-        try (InputStream in = requireNonNull(StoredStateTest.class.getResourceAsStream("/alarms/state-format-1.txt"))) {
+        try (InputStream in =
+                requireNonNull(KeyValueStoreTest.class.getResourceAsStream("/alarms/state-format-1.txt"))) {
             return new String(in.readAllBytes(), UTF_8).replace("\r\n", "\n");
         }
     }
