@@ -3,13 +3,17 @@ package io.github.ldsmodbus.internal.alarm;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.ldsmodbus.AlarmEvent;
+import io.github.ldsmodbus.NoReplyException;
 import io.github.ldsmodbus.Reading;
 import io.github.ldsmodbus.Sample;
+import io.github.ldsmodbus.testkit.Logs;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 final class AlarmDeliveryTest {
@@ -41,6 +45,97 @@ final class AlarmDeliveryTest {
         rig.tick();
         assertThat(rig.news()).containsExactly("raised under-floor/cable1Leak", "cleared under-floor/cable1Leak");
         assertThat(rig.alarms.delivery.waiting()).isEmpty();
+    }
+
+    private void withDevices(int count) {
+        List<WatchedDevice> devices = IntStream.rangeClosed(1, count)
+                .mapToObj(n -> Rig.device("d" + n, n))
+                .toList();
+        rig.lines = List.of(new WatchedLine(null, "hall-b", Rig.PORT, Map.of(), devices));
+        rig.restart();
+    }
+
+    private void failAtOnce(int from, int to) {
+        for (int address = from; address <= to; address++) {
+            Reading reading =
+                    new Reading(rig.now(), Rig.PORT, "lds2000", address, Reading.OFFLINE, "no reply", List.of());
+            rig.alarms.accept(reading, new NoReplyException(Rig.PORT, address, "no reply"), false, rig.nanos());
+        }
+    }
+
+    @Test
+    void aLeakGoesBeforeAStorm() {
+        withDevices(1000);
+        failAtOnce(2, 1000);
+        rig.poll(1, true, 5.0, 20.0);
+        assertThat(rig.news())
+                .hasSize(1000)
+                .startsWith("raised d1/cable1Leak", "raised d2/offline", "raised d3/offline");
+    }
+
+    @Test
+    void aPagerThatIsDownIsTriedLessAndLessLoggedOnceAndGetsTheLeakFirst() {
+        withDevices(1000);
+        List<Long> tries = new ArrayList<>();
+        rig.route = event -> !tries.add(rig.seconds);
+        String log = Logs.of(() -> {
+            failAtOnce(2, 1000);
+            while (rig.seconds < 605) {
+                rig.tick();
+            }
+            rig.poll(1, true, 5.0, 20.0);
+        });
+        assertThat(log).containsOnlyOnce("WARN");
+        assertThat(tries).filteredOn(second -> second < 10).hasSizeBetween(5, 12);
+        assertThat(tries).filteredOn(second -> second >= 500 && second < 600).hasSize(10);
+        assertThat(tries).as("a leak is tried at once").endsWith(605L);
+
+        rig.route = event -> true;
+        while (rig.events.isEmpty()) {
+            rig.tick();
+        }
+        assertThat(rig.seconds).isLessThanOrEqualTo(616);
+        assertThat(rig.news()).hasSize(1000).startsWith("raised d1/cable1Leak");
+    }
+
+    @Test
+    void leaksThatTheRouteRefusesForEverStarveNothingAndAreSpared() {
+        withDevices(20);
+        List<AlarmEvent> refused = new ArrayList<>();
+        rig.route = event -> event.address() > 8 || !refused.add(event);
+        for (int address = 1; address <= 8; address++) {
+            rig.poll(address, true, 5.0, 20.0);
+        }
+        while (rig.seconds < 100) {
+            rig.tick();
+        }
+        refused.clear();
+        failAtOnce(10, 20);
+        rig.poll(9, true, 5.0, 20.0);
+        assertThat(rig.news()).hasSize(12).startsWith("raised d9/cable1Leak");
+        assertThat(refused).hasSizeLessThanOrEqualTo(8);
+    }
+
+    @Test
+    void newsGoesBeforeRemindersAndAStopEndsThePause() {
+        rig.remind = Duration.ofSeconds(5);
+        rig.restart();
+        rig.leak(5.0);
+        rig.seconds += 5;
+        rig.alarms.tick(rig.nanos());
+        rig.seconds++;
+        rig.poll(3, true, 5.0, 20.0);
+        assertThat(rig.news()).endsWith("raised ceiling/cable1Leak", "reminder under-floor/cable1Leak");
+
+        rig.route = event -> false;
+        rig.dry();
+        rig.seconds--;
+        rig.route = event -> true;
+        rig.deliver();
+        assertThat(rig.news()).isEmpty();
+        rig.alarms.delivery.hurry(rig.nanos());
+        rig.deliver();
+        assertThat(rig.news()).containsExactly("cleared under-floor/cable1Leak");
     }
 
     @Test
