@@ -10,7 +10,6 @@ import io.github.ldsmodbus.sim.SimulatedDevice;
 import io.github.ldsmodbus.testkit.Events;
 import io.github.ldsmodbus.testkit.Jvm;
 import io.github.ldsmodbus.testkit.Rig;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,7 +20,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.camel.CamelContext;
 import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.impl.DefaultCamelContext;
-import org.apache.camel.support.processor.state.FileStateRepository;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -38,11 +36,10 @@ class AlarmRoutesTest {
 
         public static void main(String[] args) throws Exception {
             CamelContext camel = new DefaultCamelContext();
-            camel.getRegistry().bind("state", FileStateRepository.fileStateRepository(new File(args[1])));
             String uri = "ldsmodbus:" + args[0] + "?device=lds2000&address=1-2&initialDelay=0&delay=20";
             RouteBuilder.addRoutes(
                     camel,
-                    builder -> builder.from(uri + "&emit=alarms&stateRepository=#state")
+                    builder -> builder.from(uri + "&emit=alarms&stateFile=" + args[1])
                             .process(exchange -> {
                                 AlarmEvent event = exchange.getMessage().getBody(AlarmEvent.class);
                                 System.out.println("> " + event.get("event") + " " + event.get("address") + " "
@@ -144,10 +141,10 @@ class AlarmRoutesTest {
             await().atMost(60, SECONDS)
                     .until(() -> Files.exists(state)
                             && Files.readString(state)
-                                            .chars()
-                                            .filter(c -> c == '\n')
+                                            .lines()
+                                            .filter(line -> line.contains("cable1Leak\t1;open;"))
                                             .count()
-                                    == 2);
+                                    >= 2);
         } finally {
             first.destroyForcibly().waitFor();
         }

@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.camel.support.processor.state.MemoryStateRepository;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
@@ -60,9 +59,9 @@ class ManualTest {
                 String simulated = PORT.matcher(site)
                         .replaceAll(port -> "port: " + own.line.port()
                                 + (port.start() == site.indexOf("port: ") ? "" : port.start()));
-                own.camel.getRegistry().bind("alarmState", new MemoryStateRepository());
                 String uri = use.group(2)
                         .replaceFirst("sim:\\w+|/dev/ttyUSB0", own.line.port())
+                        .replace("stateFile=", "stateFile=" + folder + "/")
                         .replace("file:meter.yaml", "file:" + profile)
                         .replace("file:site.yaml", "file:" + Files.writeString(folder.resolve("site.yaml"), simulated));
                 uri += uri.contains("?") ? "" : "?timeout=500";

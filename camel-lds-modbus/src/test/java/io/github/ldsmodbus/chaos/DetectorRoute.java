@@ -1,11 +1,14 @@
 package io.github.ldsmodbus.chaos;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
 
 import io.github.ldsmodbus.AlarmEvent;
 import io.github.ldsmodbus.Reading;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
@@ -17,7 +20,6 @@ import java.util.Set;
 final class DetectorRoute extends ChaosRoute {
     static final String REMIND = "&remind=5s";
     private static final long REMINDED = MILLISECONDS.toNanos(5200);
-    private static final long RETRIED = MILLISECONDS.toNanos(1200);
     private static final long FRESH = MILLISECONDS.toNanos(250);
 
     private final String emit;
@@ -28,6 +30,8 @@ final class DetectorRoute extends ChaosRoute {
     private int breaksOwed;
     private boolean knowsOfLeak;
     private boolean unsure;
+    /** By id, when the event that waits first failed. */
+    private final Map<String, Long> failingSince = new HashMap<>();
 
     DetectorRoute(VirtualCamel camel, Promises promises, Random random, String uri, String emit) {
         super(camel, promises, random, uri);
@@ -37,6 +41,7 @@ final class DetectorRoute extends ChaosRoute {
     @Override
     void started() {
         readAt.clear();
+        failingSince.clear();
         owed.clear();
         latest = null;
         lastKnownBreak = false;
@@ -96,10 +101,19 @@ final class DetectorRoute extends ChaosRoute {
             boolean raised = taken && event.event().equals(AlarmEvent.RAISED);
             breaksOwed -= raised && event.alarm().equals("cable2Break") ? 1 : 0;
             knowsOfLeak |= raised && event.alarm().equals("cable1Leak");
+            failingSince.compute(
+                    event.id(), (id, since) -> taken ? null : Objects.requireNonNullElse(since, clock.nanos()));
             if (!taken || knowsOfLeak) {
-                expect("event", taken ? REMINDED : RETRIED, taken ? "a reminder" : "another try");
+                boolean reminds = failingSince.isEmpty();
+                expect("event", reminds ? REMINDED : retried(), reminds ? "a reminder" : "another try");
             }
         }
+    }
+
+    /** Half of the time for which the route has been failing, from 1 to 10 s, and a tick or two. */
+    private long retried() {
+        long half = (clock.nanos() - Collections.min(failingSince.values())) / 2;
+        return Math.max(SECONDS.toNanos(1), Math.min(half, SECONDS.toNanos(10))) + MILLISECONDS.toNanos(200);
     }
 
     @Override

@@ -1,4 +1,4 @@
-/** Readings and a clock in, alarm events out, with no I/O. Not API. */
+/** Readings and a clock in, alarm events out, and their state to a store. Not API. */
 @NullMarked
 package io.github.ldsmodbus.internal.alarm;
 

@@ -1,6 +1,7 @@
 package io.github.ldsmodbus.internal.poll;
 
 import io.github.ldsmodbus.LdsModbusException;
+import io.github.ldsmodbus.LineDownException;
 import io.github.ldsmodbus.internal.bus.LineClient;
 import io.github.ldsmodbus.internal.instrument.Span;
 import io.github.ldsmodbus.internal.instrument.Target;
@@ -108,9 +109,12 @@ public final class ReplyDecoder {
         }
     }
 
-    /** A result in which every point is null. */
+    /** A result in which every point is null. A line that is listened to is up when the other master is heard. */
     public PollResult failed(String status, LdsModbusException failure) {
         return new PollResult(
-                new Values(target, needed.size()).failed(selection.points, status, failure), failure, true);
+                new Values(target, needed.size()).failed(selection.points, status, failure),
+                failure,
+                true,
+                !(failure instanceof LineDownException));
     }
 }

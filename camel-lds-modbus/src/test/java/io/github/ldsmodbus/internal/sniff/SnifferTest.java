@@ -62,6 +62,22 @@ final class SnifferTest {
     }
 
     @Test
+    void anAlarmsLocationCountsOnlyBetweenTwoReadsOfTheAlarm() {
+        watch(Map.of("device", "js-dw", "points", "alarm", "emit", "alarms"));
+        String alarm = "01 03 00 22 00 01";
+        String distance = "01 04 00 00 00 01";
+        hear(alarm, "01 03 02 00 01");
+        hear(distance, "01 04 02 10 68");
+        hear(alarm, "01 03 02 00 01");
+        assertThat(last()).containsEntry("leakDistance", 42.0);
+
+        hear(distance, "01 04 02 00 00");
+        assertThat(last()).containsEntry("alarm", true).containsEntry("leakDistance", 42.0);
+        hear(alarm, "01 03 02 00 00");
+        assertThat(last()).containsEntry("alarm", false);
+    }
+
+    @Test
     void aValueIsNeverPutTogetherFromTwoReplies() {
         watch(Map.of("register.total", "input:2:uint32"));
         for (int i = 0; i < 6; i++) {
