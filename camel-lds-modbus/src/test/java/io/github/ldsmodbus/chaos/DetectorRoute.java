@@ -30,6 +30,7 @@ final class DetectorRoute extends ChaosRoute {
     private int breaksOwed;
     private boolean knowsOfLeak;
     private boolean unsure;
+    private long suspendedAt;
     /** By id, when the event that waits first failed. */
     private final Map<String, Long> failingSince = new HashMap<>();
 
@@ -53,6 +54,7 @@ final class DetectorRoute extends ChaosRoute {
     /** A poll that is under way may now go to only one of the two. */
     @Override
     void suspend() {
+        suspendedAt = paused ? suspendedAt : clock.nanos();
         super.suspend();
         unsure = true;
     }
@@ -101,8 +103,9 @@ final class DetectorRoute extends ChaosRoute {
             boolean raised = taken && event.event().equals(AlarmEvent.RAISED);
             breaksOwed -= raised && event.alarm().equals("cable2Break") ? 1 : 0;
             knowsOfLeak |= raised && event.alarm().equals("cable1Leak");
-            failingSince.compute(
-                    event.id(), (id, since) -> taken ? null : Objects.requireNonNullElse(since, clock.nanos()));
+            // While a route is being suspended, its time stands still.
+            long now = paused ? suspendedAt : clock.nanos();
+            failingSince.compute(event.id(), (id, since) -> taken ? null : Objects.requireNonNullElse(since, now));
             if (!taken || knowsOfLeak) {
                 boolean reminds = failingSince.isEmpty();
                 expect("event", reminds ? REMINDED : retried(), reminds ? "a reminder" : "another try");
