@@ -1,6 +1,7 @@
 package io.github.ldsmodbus.internal.alarm;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -239,12 +240,14 @@ final class StateFileTest {
     }
 
     @Test
-    void aDiskThatHangsHoldsUpNoEvent() {
+    void anEventWaitsForTheDiskButNotForOneThatHangs() {
         rig.leak(12.3);
         rig.news();
         rig.disk = never -> {};
         rig.restart();
+        long began = System.nanoTime();
         rig.dry();
+        assertThat(System.nanoTime() - began).isGreaterThanOrEqualTo(MILLISECONDS.toNanos(250));
         assertThat(rig.news()).containsExactly(CLEARED);
     }
 }
