@@ -49,10 +49,30 @@ CREATE TABLE IF NOT EXISTS alarm_events (
 
 CREATE INDEX IF NOT EXISTS alarm_events_by_alarm ON alarm_events (node, alarm_id, arrival DESC);
 
--- The latest event goes by arrival, not by time: a clock can be set back.
+-- Null in the events of an earlier release. A tag of the same name can put any text here.
+ALTER TABLE alarm_events
+    ADD COLUMN IF NOT EXISTS kind text,
+    ADD COLUMN IF NOT EXISTS severity text;
+
+-- One node's events go by arrival, since a clock can be set back. Those of two nodes arrive in any order, and go by time.
 CREATE OR REPLACE VIEW open_alarms AS
-SELECT * FROM (SELECT DISTINCT ON (node, alarm_id) * FROM alarm_events ORDER BY node, alarm_id, arrival DESC) latest
-WHERE event <> 'cleared';
+WITH occurrences AS (
+    SELECT DISTINCT ON (node, alarm_id, since) * FROM alarm_events ORDER BY node, alarm_id, since, arrival DESC
+), latest AS (
+    SELECT DISTINCT ON (node, alarm_id) * FROM occurrences ORDER BY node, alarm_id, arrival DESC
+)
+SELECT * FROM latest mine
+WHERE event <> 'cleared'
+-- Two buildings can have the same id. Only a node that took over the state file also has the same "since".
+AND NOT EXISTS (
+    SELECT FROM occurrences other
+    WHERE other.alarm_id = mine.alarm_id AND other.since = mine.since AND other.node <> mine.node
+    AND ((other.time, other.node) > (mine.time, mine.node) OR (mine.event = 'raised' AND other.event = 'cleared')))
+-- An id that begins with a site's name is one alarm, whichever node tells of it.
+AND NOT EXISTS (
+    SELECT FROM latest other
+    WHERE other.alarm_id = mine.alarm_id AND mine.alarm_id <> mine.name || '/' || mine.alarm
+    AND (other.time, other.node) > (mine.time, mine.node));
 
 CREATE TABLE IF NOT EXISTS rejected_records (
     kafka_topic     text        NOT NULL,
@@ -78,11 +98,11 @@ BEGIN
     IF envelope ? 'event' THEN
         r := envelope -> 'event';
         INSERT INTO alarm_events (id, node, alarm_id, event, alarm, time, since, name, port, device, address,
-                                  value, location, zone, text, tags)
+                                  value, location, zone, text, tags, kind, severity)
         VALUES ((envelope ->> 'id')::uuid, envelope ->> 'node', r ->> 'id', r ->> 'event', r ->> 'alarm',
                 (r ->> 'time')::timestamptz, (r ->> 'since')::timestamptz, r ->> 'name', r ->> 'port', r ->> 'device',
                 (r ->> 'address')::integer, nullif(r -> 'value', 'null'), (r ->> 'location')::double precision,
-                r ->> 'zone', r ->> 'text', tag_map)
+                r ->> 'zone', r ->> 'text', tag_map, r ->> 'kind', r ->> 'severity')
         ON CONFLICT (id) DO NOTHING;
         RETURN format('%s %s %s %s of %s', CASE WHEN FOUND THEN 'Stored' ELSE 'Already had' END,
                       r ->> 'time', r ->> 'event', r ->> 'id', envelope ->> 'node');

@@ -9,24 +9,6 @@
         2: "{{outbox.megabytes}}"
     - name: brokerClock
       type: io.github.ldsmodbus.examples.kafkapostgres.BrokerClock
-    - name: eventFailures
-      type: io.github.ldsmodbus.examples.kafkapostgres.EventFailures
-    # Each route of alarm events needs a state of its own.
-    - name: siteAlarms
-      type: io.github.ldsmodbus.examples.kafkapostgres.AlarmState
-      constructors:
-        0: "{{outbox.directory}}"
-        1: site
-    - name: jsDwAlarms
-      type: io.github.ldsmodbus.examples.kafkapostgres.AlarmState
-      constructors:
-        0: "{{outbox.directory}}"
-        1: js-dw
-    - name: lds2000Alarms
-      type: io.github.ldsmodbus.examples.kafkapostgres.AlarmState
-      constructors:
-        0: "{{outbox.directory}}"
-        1: lds2000
     - name: kafkaOutage
       type: io.github.ldsmodbus.examples.kafkapostgres.OutageLog
       constructors:
@@ -54,7 +36,7 @@
     precondition: "{{edge.site}}"
     routeConfigurationId: alarms
     from:
-      uri: "ldsmodbus:site:{{edge.location}}?delay={{modbus.delay}}&emit=alarms&stateRepository=#siteAlarms&exceptionHandler=#eventFailures"
+      uri: "ldsmodbus:site:{{edge.location}}?delay={{modbus.delay}}&emit=alarms&stateFile=#property:edge.state.site"
       steps:
         - to: direct:spool-event
 
@@ -72,7 +54,7 @@
     precondition: "{{edge.line}}"
     routeConfigurationId: alarms
     from:
-      uri: "ldsmodbus:{{modbus.port}}?device=js-dw&address=1&delay={{modbus.delay}}&emit=alarms&stateRepository=#jsDwAlarms&exceptionHandler=#eventFailures"
+      uri: "ldsmodbus:{{modbus.port}}?device=js-dw&address=1&delay={{modbus.delay}}&emit=alarms&stateFile=#property:edge.state.js-dw"
       steps:
         - to: direct:spool-event
 
@@ -89,7 +71,7 @@
     precondition: "{{edge.line}}"
     routeConfigurationId: alarms
     from:
-      uri: "ldsmodbus:{{modbus.port}}?device=lds2000&address=2&delay={{modbus.delay}}&emit=alarms&stateRepository=#lds2000Alarms&exceptionHandler=#eventFailures"
+      uri: "ldsmodbus:{{modbus.port}}?device=lds2000&address=2&delay={{modbus.delay}}&emit=alarms&stateFile=#property:edge.state.lds2000"
       steps:
         - to: direct:spool-event
 

@@ -1,16 +1,19 @@
 package io.github.ldsmodbus.examples.kafkapostgres;
 
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import io.github.ldsmodbus.AlarmEvent;
 import io.github.ldsmodbus.Reading;
+import java.io.File;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
 import java.util.regex.Matcher;
@@ -23,6 +26,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The folder in which readings and alarm events wait for Kafka. Camel's file component picks and deletes the files. */
 public final class Outbox extends ServiceSupport {
+    /** Each has a state file of its own in alarms/. */
+    static final List<String> ALARM_ROUTES = List.of("site", "js-dw", "lds2000");
+
+    /** Camel's file component would take a path with one of these for another folder, and never send anything. */
+    private static final Pattern MISREAD = Pattern.compile("[?\\\\]|%\\p{XDigit}{2}");
+
     private static final Pattern NAME = Pattern.compile("((\\d{16})-.*\\.json)(\\.tmp)?");
     /** Far more than any reading, and little enough to hold in memory. */
     private static final long LARGEST_FILE = 16 << 20;
@@ -51,6 +60,11 @@ public final class Outbox extends ServiceSupport {
     }
 
     Outbox(Path directory, String node, int megabytes, DurableFile.Disk disk) {
+        Matcher misread = MISREAD.matcher(directory.toString().replace(File.separatorChar, '/'));
+        if (misread.find()) {
+            throw new IllegalArgumentException(
+                    "outbox.directory cannot contain '" + misread.group() + "': " + directory);
+        }
         this.directory = directory;
         this.node = node;
         this.disk = disk;
@@ -65,6 +79,7 @@ public final class Outbox extends ServiceSupport {
             throw new IOException("Another process uses " + directory + ". Give each its own outbox.directory.");
         }
         takeOverFiles();
+        takeOverAlarmStates();
         space.count();
     }
 
@@ -79,6 +94,16 @@ public final class Outbox extends ServiceSupport {
                         Files.move(file, file.resolveSibling(name.group(1)));
                     }
                 }
+            }
+        }
+    }
+
+    /** An earlier release kept open alarms as properties. The option stateFile opens those, but writes another format. */
+    private void takeOverAlarmStates() throws IOException {
+        for (String route : ALARM_ROUTES) {
+            Path earlier = directory.resolve("alarms").resolve(route + ".properties");
+            if (Files.exists(earlier)) {
+                Files.move(earlier, earlier.resolveSibling(route + ".state"), ATOMIC_MOVE);
             }
         }
     }
@@ -101,6 +126,8 @@ public final class Outbox extends ServiceSupport {
             write(id, Envelope.of(id, node, event), true);
         } catch (IOException e) {
             losses.failed(e);
+            // The component logs this once for each outage, and a full disk is no bug to trace.
+            e.setStackTrace(new StackTraceElement[0]);
             throw e;
         }
     }

@@ -63,6 +63,10 @@ final class Setup extends MainListenerSupport implements AutoCloseable {
         properties.addOverrideProperty("edge.line", String.valueOf(line));
         properties.addOverrideProperty("edge.site", String.valueOf(!line));
         properties.addOverrideProperty("edge.location", site.isEmpty() ? "demo" : site);
+        // The routes refer to these by name, because a URI would change a path that has a '+' or an '&'.
+        for (String route : Outbox.ALARM_ROUTES) {
+            properties.addOverrideProperty("edge.state." + route, "{{outbox.directory}}/alarms/" + route + ".state");
+        }
     }
 
     private void embed(PropertiesComponent properties) {
@@ -80,7 +84,7 @@ final class Setup extends MainListenerSupport implements AutoCloseable {
                 psqlUrl,
                 "SELECT time, name, status, reading->'alarm' AS alarm FROM readings ORDER BY arrival DESC LIMIT 20");
         LOG.info(
-                "To see the open alarms: psql {} -U postgres -c \"SELECT since, name, text FROM open_alarms\"",
+                "To see the open alarms: psql {} -U postgres -c \"SELECT since, severity, name, text FROM open_alarms\"",
                 psqlUrl);
     }
 

@@ -106,6 +106,12 @@ class OutboxTest {
     }
 
     @Test
+    void aFolderThatWouldNeverBeDrainedIsRefused() {
+        assertThatThrownBy(() -> new Outbox(folder.resolve("out%20box").toString(), "edge", 1))
+                .hasMessageContaining("outbox.directory cannot contain '%20'");
+    }
+
+    @Test
     void theKeyIsTheNameWhereThereIsOne() throws IOException {
         UUID id = UUID.randomUUID();
         assertThat(Envelope.key(Envelope.of(id, "edge", READING))).isEqualTo("edge|COM3|1");

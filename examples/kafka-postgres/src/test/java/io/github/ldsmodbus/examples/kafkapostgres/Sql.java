@@ -12,7 +12,11 @@ final class Sql {
     private Sql() {}
 
     static List<String> column(String url, String query) throws SQLException {
-        try (Connection connection = DriverManager.getConnection(url, "postgres", "");
+        return column(url, "postgres", query);
+    }
+
+    static List<String> column(String url, String user, String query) throws SQLException {
+        try (Connection connection = DriverManager.getConnection(url, user, "");
                 Statement statement = connection.createStatement();
                 ResultSet rows = statement.executeQuery(query)) {
             List<String> values = new ArrayList<>();
