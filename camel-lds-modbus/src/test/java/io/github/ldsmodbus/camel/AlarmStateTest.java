@@ -125,9 +125,9 @@ class AlarmStateTest {
     @Test
     void aQueueInTheRouteHidesAFailingPagerAndAQuietErrorHandlerLeavesOneWarning() {
         AtomicInteger direct = new AtomicInteger();
-        Path file = folder.resolve("state");
+        Path file = folder.resolve("a+b&c.state");
         rig.routes(routes -> {
-            routes.from(uri("stateFile=" + file)).to("seda:pager");
+            routes.from(uri("stateFile=RAW(" + file + ")")).to("seda:pager");
             routes.from("seda:pager")
                     .errorHandler(routes.noErrorHandler())
                     .process(events)
