@@ -11,7 +11,7 @@
 
   <artifactId>recipes</artifactId>
   <name>Camel LDS Modbus :: Examples :: Recipes</name>
-  <description>Runs the routes of docs/recipes.md on the simulator</description>
+  <description>Runs the routes of docs/recipes.md and docs/paging.md on the simulator</description>
 
   <dependencies>
     <dependency>
@@ -33,7 +33,19 @@
     </dependency>
     <dependency>
       <groupId>org.apache.camel</groupId>
+      <artifactId>camel-groovy</artifactId>
+      <version>${camel.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.camel</groupId>
       <artifactId>camel-http</artifactId>
+      <version>${camel.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.camel</groupId>
+      <artifactId>camel-jackson</artifactId>
       <version>${camel.version}</version>
       <scope>test</scope>
     </dependency>

@@ -10,5 +10,5 @@ lines:
         delay: 50ms
         zones:
           leakDistance:
-            - {name: "Küche \"B\" ${body}", from: 0, to: 20}
+            - {name: "Küche \"B\" \\ ${body} 机房", from: 0, to: 20}
       "O'Brien's sump": {device: lc-rs, address: 3, delay: 50ms}

@@ -4,20 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.camel.CamelContext;
-import org.apache.camel.Exchange;
-import org.apache.camel.Route;
 import org.apache.camel.main.BaseMainSupport;
 import org.apache.camel.main.MainListenerSupport;
-import org.apache.camel.support.RoutePolicySupport;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class LoggingRecipesTest extends RecipeFixture {
 
     private final List<String> logged = new CopyOnWriteArrayList<>();
-    private final AtomicInteger routed = new AtomicInteger();
 
     @BeforeEach
     void listenToTheLog() {
@@ -25,12 +20,6 @@ class LoggingRecipesTest extends RecipeFixture {
             @Override
             public void beforeConfigure(BaseMainSupport configured) {
                 CamelContext context = configured.getCamelContext();
-                context.addRoutePolicyFactory((camel, id, definition) -> new RoutePolicySupport() {
-                    @Override
-                    public void onExchangeDone(Route route, Exchange exchange) {
-                        routed.incrementAndGet();
-                    }
-                });
                 context.getCamelContextExtension().addLogListener((exchange, logger, message) -> {
                     logged.add(message);
                     return message;
@@ -51,19 +40,19 @@ class LoggingRecipesTest extends RecipeFixture {
     }
 
     @Test
-    void theXmlRouteLogsOnlyWhatIsRaised() throws Exception {
+    void theXmlRouteLogsWhatIsOpen() throws Exception {
         leakAt(12.5);
         copy("An XML route", "xml");
         start();
 
-        await().until(() -> routed.get() == 1);
+        awaitRouted("raised pipe-run/alarm");
         leakAt(15);
-        await().until(() -> routed.get() == 2);
+        awaitRouted("updated pipe-run/alarm");
 
         assertThat(logged)
-                .singleElement()
-                .asString()
-                .startsWith("pipe-run: Leak")
-                .endsWith("at 12.5 m (Küche \"B\" ${body})");
+                .allMatch(line -> line.startsWith("pipe-run: Leak"))
+                .satisfiesExactly(
+                        raised -> assertThat(raised).endsWith("at 12.5 m (" + ZONE + ")"),
+                        updated -> assertThat(updated).endsWith("at 15 m (" + ZONE + ")"));
     }
 }

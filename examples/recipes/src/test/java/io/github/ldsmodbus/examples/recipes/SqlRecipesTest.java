@@ -82,9 +82,9 @@ class SqlRecipesTest extends RecipeFixture {
     }
 
     private void startRoute(String heading) throws IOException {
-        main.addOverrideProperty("db.url", "jdbc:postgresql://localhost:" + postgres.getPort() + "/postgres");
-        main.addOverrideProperty("db.user", "postgres");
-        main.addOverrideProperty("db.password", "postgres");
+        properties.setProperty("db.url", "jdbc:postgresql://localhost:" + postgres.getPort() + "/postgres");
+        properties.setProperty("db.user", "postgres");
+        properties.setProperty("db.password", "postgres");
         copy("A database", "yaml");
         copy(heading, "yaml");
         start();
