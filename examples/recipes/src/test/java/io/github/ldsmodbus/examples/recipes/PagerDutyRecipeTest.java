@@ -42,6 +42,15 @@ class PagerDutyRecipeTest extends RecipeFixture {
     }
 
     @Test
+    void aLeakResolvesItselfIfThatIsAskedFor() throws Exception {
+        properties.setProperty("pagerduty.resolveLeaks", "true");
+        start();
+        leakAndDry();
+
+        await().until(() -> pagerDuty.pages.size() == 1 && pagerDuty.open.isEmpty());
+    }
+
+    @Test
     void remindersPageAgainOnlyOnceTheAlertWasResolvedAndALineThatReturnsResolvesIt() {
         properties.setProperty("pagerduty.remind", "50ms");
         line.unplug();
