@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 
 /**
  * The points of one poll that mean something only under a condition: those with {@code when} or {@code unless}, and the
@@ -15,8 +14,6 @@ import java.util.function.Predicate;
  * So a value that has changed counts only if the condition held before it was read, and still holds after.
  */
 final class Conditions {
-    private record Dependent(Point condition, Predicate<Object> holds, List<Point> points) {}
-
     private final Poller poller;
     private final Values values;
     private final Consumer<Block> ask;
@@ -42,10 +39,7 @@ final class Conditions {
     /** Asks for the points whose conditions hold, unless they have been read since. */
     void read() {
         Selection selection = poller.selection;
-        selection.conditional.forEach((condition, blocks) -> {
-            List<Point> points =
-                    blocks.stream().flatMap(block -> block.points().stream()).toList();
-            Dependent dependent = new Dependent(condition.point(), value -> value.equals(condition.state()), points);
+        selection.conditional.forEach((dependent, blocks) -> {
             if (holds(dependent)) {
                 dependents.add(dependent);
                 blocks.forEach(ask);
@@ -53,16 +47,14 @@ final class Conditions {
                 drop(dependent);
             }
         });
-        for (Selection.Located alarm : selection.located) {
-            Point location = alarm.location();
-            Dependent dependent = new Dependent(
-                    alarm.point(), value -> Boolean.TRUE.equals(alarm.rule().holds(value, true)), List.of(location));
+        for (Dependent dependent : selection.located) {
+            Point location = dependent.points().get(0);
             if (!holds(dependent)) {
                 // What a dry cable shows may be the same, and must not pass as confirmed for the next leak.
                 poller.confirmed.remove(location.name());
             } else if (isNew(location)) {
                 dependents.add(dependent);
-                if (heard.indexOf(location) < heard.indexOf(alarm.point())) {
+                if (heard.indexOf(location) < heard.indexOf(dependent.condition())) {
                     ask.accept(selection.blockOf(location));
                 }
             }

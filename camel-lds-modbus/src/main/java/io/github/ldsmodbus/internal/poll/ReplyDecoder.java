@@ -53,12 +53,12 @@ public final class ReplyDecoder {
         return List.copyOf(needed);
     }
 
-    /** The points that say whether a point has a value, or is an alarm's place, and give it its scale and its unit. */
+    /** The points that a point depends on: its condition, its scale and unit, and the alarms that it locates. */
     public List<Point> sourcesOf(Point point) {
         // A number may never be the same twice, and a point with sources of its own could close a circle.
         Stream<Point> locatedFor = selection.located.stream()
-                .filter(alarm -> alarm.location().equals(point))
-                .map(Selection.Located::point)
+                .filter(dependent -> dependent.points().contains(point))
+                .map(Dependent::condition)
                 .filter(watched ->
                         !watched.encoding().isNumber() && ownSourcesOf(watched).isEmpty());
         return Stream.concat(ownSourcesOf(point).stream(), locatedFor).toList();

@@ -26,10 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** The points that an endpoint reads, and the requests that read them. Immutable. */
 public final class Selection {
     /** A boolean point, and the state in which others are read. */
-    record Condition(Point point, boolean state) {}
-
-    /** An alarm, with the point that it watches and the one that says where. */
-    record Located(AlarmRule rule, Point point, Point location) {}
+    private record Condition(Point point, boolean state) {}
 
     final Device device;
     /** What a reading holds. */
@@ -39,15 +36,15 @@ public final class Selection {
 
     final List<Block> count;
     final List<Block> fast;
-    final Map<Condition, List<Block>> conditional = new LinkedHashMap<>();
+    final Map<Dependent, List<Block>> conditional = new LinkedHashMap<>();
 
     final List<Block> slow;
 
     /** The points that alarms watch and that count as soon as they are read: others have yet to be confirmed. */
     final List<Point> signals;
 
-    /** The alarms whose locations come in other replies than their points, and so have to be confirmed. */
-    final List<Located> located = new ArrayList<>();
+    /** Each alarm's location that comes in another reply than its point, and so has to be confirmed. */
+    final List<Dependent> located = new ArrayList<>();
 
     private final List<AlarmRule> alarms;
 
@@ -94,14 +91,18 @@ public final class Selection {
                         point -> new Condition(profile.point(requireNonNull(point.condition())), point.when() != null),
                         LinkedHashMap::new,
                         Collectors.toList()))
-                .forEach((condition, members) -> conditional.put(condition, planner.plan(members)));
+                .forEach((condition, members) -> conditional.put(
+                        new Dependent(condition.point(), value -> value.equals(condition.state()), members),
+                        planner.plan(members)));
         Set<Point> sure = new LinkedHashSet<>(watched);
         for (AlarmRule rule : alarms) {
             if (rule.location() != null) {
-                Located each = new Located(rule, profile.point(rule.point()), profile.point(rule.location()));
-                if (each.location().condition() == null && !comeTogether(each.point(), each.location())) {
-                    located.add(each);
-                    sure.remove(each.location());
+                Point point = profile.point(rule.point());
+                Point location = profile.point(rule.location());
+                if (location.condition() == null && !comeTogether(point, location)) {
+                    located.add(new Dependent(
+                            point, value -> Boolean.TRUE.equals(rule.holds(value, true)), List.of(location)));
+                    sure.remove(location);
                 }
             }
         }
