@@ -194,8 +194,7 @@ public final class AlarmReader {
                     .map(AlarmRule::unknownWhile)
                     .orElse(List.of());
         }
-        List<Yaml> items = node instanceof Yaml.Sequence list ? list.items() : List.of(node);
-        return items.stream()
+        return Yaml.itemsOf(node).stream()
                 .flatMap(item -> fields.parse(item, "unknownWhile", profile::point).stream())
                 .filter(point -> fits(
                         point,

@@ -64,9 +64,7 @@ final class CodeReader {
 
     static Set<Long> noData(Fields fields, Layout layout) {
         Yaml node = fields.node("noData");
-        List<Yaml> items = node instanceof Yaml.Sequence sequence
-                ? sequence.items()
-                : Stream.ofNullable(node).toList();
+        List<Yaml> items = Yaml.itemsOf(node);
         return items.stream()
                 .flatMap(item -> fields.parse(item, "noData", text -> bitsOf(text, layout)).stream())
                 .collect(Collectors.toUnmodifiableSet());

@@ -91,10 +91,7 @@ final class ConditionReader {
         if (quantity && (point.isScaled() || !point.encoding().isWhole())) {
             return misfit(key, point.name() + " has fractions, and may never be exactly that. Use above or below.");
         }
-        Yaml node = fields.node(key);
-        List<Yaml> items = node instanceof Yaml.Sequence sequence
-                ? sequence.items()
-                : Stream.ofNullable(node).toList();
+        List<Yaml> items = Yaml.itemsOf(fields.node(key));
         if (items.isEmpty()) {
             fields.fault(key, "'" + key + "' gives a word or a list of words, as [low, high].");
         }

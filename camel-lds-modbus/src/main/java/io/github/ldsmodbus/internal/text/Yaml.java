@@ -1,6 +1,8 @@
 package io.github.ldsmodbus.internal.text;
 
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A node of a YAML document. Scalars stay text, so that nothing is built from a file and no number is guessed at. */
 public sealed interface Yaml {
@@ -21,4 +23,11 @@ public sealed interface Yaml {
     record Mapping(Place place, List<Pair> pairs) implements Yaml {}
 
     record Pair(Scalar key, Yaml value) {}
+
+    /** The items of a list, or a single value as the only one. None for null. */
+    static List<Yaml> itemsOf(@Nullable Yaml node) {
+        return node instanceof Sequence list
+                ? list.items()
+                : Stream.ofNullable(node).toList();
+    }
 }

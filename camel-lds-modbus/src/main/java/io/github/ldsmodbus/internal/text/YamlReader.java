@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.events.AliasEvent;
@@ -205,8 +204,7 @@ public final class YamlReader {
         all.forEach(pair -> keys.add(pair.key().text()));
         List<Yaml> sources = pairs.stream()
                 .filter(YamlReader::isMerge)
-                .flatMap(pair ->
-                        pair.value() instanceof Yaml.Sequence list ? list.items().stream() : Stream.of(pair.value()))
+                .flatMap(pair -> Yaml.itemsOf(pair.value()).stream())
                 .toList();
         for (Yaml source : sources) {
             if (source instanceof Yaml.Mapping mapping) {
