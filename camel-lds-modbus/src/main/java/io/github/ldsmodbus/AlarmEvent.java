@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What happened to one alarm: an immutable, flat, ordered map of JSON-safe values. The keys are {@code time},
  * {@code event}, {@code id}, {@code alarm}, {@code since}, {@code name}, {@code port}, {@code device}, {@code address},
- * {@code value}, {@code location}, {@code zone}, {@code text}, {@code kind} and {@code severity}, then one key per tag. {@link #toString()} gives it as
- * JSON.
+ * {@code value}, {@code location}, {@code zone}, {@code text}, {@code kind} and {@code severity}, then one key per tag.
+ * {@link #toString()} gives it as JSON.
  */
 public final class AlarmEvent extends FlatMap {
 

@@ -49,15 +49,16 @@ final class DeviceAlarms {
     void accept(Reading reading, @Nullable LdsModbusException failure, boolean lineAnswered, long nanos) {
         if (failure instanceof LineDownException) {
             lineDown.failing(failure.getMessage(), reading.time(), nanos);
-        } else if (lineAnswered) {
+            alarms().forEach(alarm -> alarm.unknown(nanos));
+            return;
+        }
+        if (lineAnswered) {
             lineDown.working(reading.time(), nanos);
         } else {
             // A gateway that takes a connection and says nothing is not back.
             lineDown.unknown(nanos);
         }
-        if (failure instanceof LineDownException) {
-            alarms().forEach(alarm -> alarm.unknown(nanos));
-        } else if (reading.status().equals(Reading.OFFLINE)) {
+        if (reading.status().equals(Reading.OFFLINE)) {
             declared.forEach(each -> each.alarm.unknown(nanos));
             unreadable.unknown(nanos);
             offline.failing(reading.error(), reading.time(), nanos);
