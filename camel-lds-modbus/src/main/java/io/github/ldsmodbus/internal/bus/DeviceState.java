@@ -64,6 +64,11 @@ public final class DeviceState {
         return Math.max(0, guard.debts.settledAt() - now);
     }
 
+    /** How long its last reply took, from the try that got it. */
+    public long lastLatency() {
+        return guard.lastLatency();
+    }
+
     /** Whether the last request to it went unanswered. */
     public boolean isSilent() {
         return silentSince != NEVER;

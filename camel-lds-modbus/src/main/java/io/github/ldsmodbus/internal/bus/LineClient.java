@@ -6,6 +6,7 @@ import io.github.ldsmodbus.LineDownException;
 import io.github.ldsmodbus.internal.link.LineSettings;
 import io.github.ldsmodbus.internal.link.Timing;
 import io.github.ldsmodbus.internal.protocol.Frame;
+import io.github.ldsmodbus.internal.protocol.Request;
 import io.github.ldsmodbus.internal.transport.Port;
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
@@ -133,6 +134,11 @@ public final class LineClient implements AutoCloseable {
 
     private boolean isAlias() {
         return !port.name().equals(line.name());
+    }
+
+    /** For how long a poll's read would have to wait for replies that could be taken for its own. */
+    public long holdsBack(Request read, long now) {
+        return Math.max(0, line.devices().opensFor(new Transaction(read, timing, Purpose.VALUES, true)) - now);
     }
 
     /** The line's time by which what is queued now must have had its turn. */

@@ -35,6 +35,7 @@ final class ReplyGuard {
 
     private final DoubledReplies doubles = new DoubledReplies();
     private long lastEndedAt;
+    private long lastLatency;
     private volatile boolean late;
 
     ReplyGuard(UsualTime link) {
@@ -71,6 +72,7 @@ final class ReplyGuard {
             return Verdict.MAY_BE_ANOTHERS;
         }
         late = false;
+        lastLatency = when.latency();
         boolean relayed = replied.path() != Attempt.Path.DIRECT;
         ResponseTimes.Range usual = measure(transaction, replied, when);
         // A gateway passes on a copy only while it waits for a reply, and it has asked for that first.
@@ -115,6 +117,10 @@ final class ReplyGuard {
             late = true;
             times.took(latency);
         }
+    }
+
+    long lastLatency() {
+        return lastLatency;
     }
 
     boolean isLate() {

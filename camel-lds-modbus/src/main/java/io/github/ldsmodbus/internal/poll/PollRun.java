@@ -16,6 +16,7 @@ import io.github.ldsmodbus.internal.link.Outcome;
 import io.github.ldsmodbus.internal.profile.Point;
 import io.github.ldsmodbus.internal.protocol.Reply;
 import io.github.ldsmodbus.internal.protocol.Request;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -48,8 +49,10 @@ final class PollRun implements Poll {
 
     private @Nullable LdsModbusException skippedFor;
 
-    /** Whether the last reply held a point that an alarm watches. */
+    /** Whether the last reply held a point that an alarm watches, and whether any has. */
     private boolean hasNews;
+
+    private boolean hasSignals;
 
     private long began;
     private long now;
@@ -75,7 +78,6 @@ final class PollRun implements Poll {
 
     @Override
     public @Nullable Request next(long now) {
-        long lastTook = now - this.now;
         this.now = now;
         if (reader == null && !begin()) {
             return null;
@@ -90,13 +92,20 @@ final class PollRun implements Poll {
         if (request == null && blocks.failure() == null && blocks.answeredAt() == null) {
             return blocks.probe();
         }
-        if (request != null && hasNews) {
-            hasNews = false;
-            Reading soFar = values.reading(requireNonNull(blocks.answeredAt()), poller.selection.signals, null);
-            // A location takes two requests, since its condition is read again.
-            listener.underWay(new Interim(soFar, device().owesFor(now) + 2 * lastTook));
+        if (request != null && hasSignals) {
+            tellSoFar(requireNonNull(blocks.answeredAt()), target.client().holdsBack(request, now));
         }
         return request;
+    }
+
+    /** Only what holds up the next request counts: a reply that is owed to another, or was lost before, does not. */
+    private void tellSoFar(Instant time, long wait) {
+        if (hasNews || wait > 0) {
+            hasNews = false;
+            // A location takes two requests, since its condition is read again.
+            long ahead = wait + 2 * device().lastLatency();
+            listener.underWay(new Interim(values.reading(time, poller.selection.signals, null), ahead));
+        }
     }
 
     @Override
@@ -171,6 +180,7 @@ final class PollRun implements Poll {
         if (outcome.replyOrNull() instanceof Reply.Data) {
             conditions.heard(blocks.asking());
             hasNews = poller.selection.signals(blocks.asking());
+            hasSignals |= hasNews;
         }
     }
 
