@@ -19,10 +19,13 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.camel.CamelContext;
 import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.impl.DefaultCamelContext;
+import org.apache.camel.model.RouteDefinition;
 import org.apache.camel.support.processor.state.FileStateRepository;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code stateFile} and {@code stateRepository} in Camel's life cycle. */
 class AlarmStateTest {
@@ -120,6 +123,30 @@ class AlarmStateTest {
         rig.camel.getRegistry().bind("state", FileStateRepository.fileStateRepository(folder.toFile()));
         assertThatThrownBy(() -> rig.camel.getEndpoint(uri(file + "&stateRepository=#state")))
                 .hasStackTraceContaining("Keep stateFile");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"wireTap", "deadLetterChannel", "handled"})
+    void anExchangeThatEndsWellCountsAsDeliveredThoughThePagerFailed(String way) {
+        Path file = folder.resolve("alarms.state");
+        rig.routes(routes -> {
+            RouteDefinition route = routes.from(uri("stateFile=" + file));
+            switch (way) {
+                case "wireTap" -> route.wireTap("direct:pager");
+                case "handled" ->
+                    route.onException(IOException.class).handled(true).end().to("direct:pager");
+                default ->
+                    route.errorHandler(routes.deadLetterChannel("log:dead")).to("direct:pager");
+            }
+            routes.from("direct:pager")
+                    .startupOrder(1)
+                    .errorHandler(routes.noErrorHandler())
+                    .process(events)
+                    .throwException(new IOException("away"));
+        });
+
+        await().untilAsserted(() -> assertThat(file).content().contains("cable1Leak\t1;open;"));
+        awaitEvents("raised");
     }
 
     @Test

@@ -1,6 +1,7 @@
 package io.github.ldsmodbus.internal.alarm;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.MINUTES;
 
 import io.github.ldsmodbus.internal.profile.Severity;
 import java.time.Instant;
@@ -16,8 +17,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * The events that the route has not taken, and whose turn it is. The more severe go first. Within a severity news goes
  * before reminders, oldest first, and what has failed takes turns behind both. It is not thread-safe.
+ *
+ * <p>The events of one id keep their order. But a route may refuse one for ever, so a leak behind it is also tried out of
+ * turn. That follows a failed try at once, where it all but never gets through to a pager that is merely down.
  */
 final class Backlog {
+    /** For so long a failing event may hold back a leak. */
+    private static final long LONGEST_HOLD = MINUTES.toNanos(1);
+
     private enum Rank {
         NEWS,
         REMINDER,
@@ -45,8 +52,12 @@ final class Backlog {
         @Nullable
         Failure failure;
 
+        /** Has the next try, out of turn. */
+        @Nullable
+        Change ahead;
+
         Change first() {
-            return events.changes.get(0);
+            return ahead != null ? ahead : events.changes.get(0);
         }
     }
 
@@ -70,8 +81,15 @@ final class Backlog {
 
     private void queue(Entry entry) {
         Change first = entry.first();
-        Rank rank = entry.failure != null ? Rank.FAILED : first.routine() ? Rank.REMINDER : Rank.NEWS;
-        Instant time = rank == Rank.FAILED ? Instant.MIN : first.event().time();
+        Rank rank = first.routine() ? Rank.REMINDER : Rank.NEWS;
+        Instant time = first.event().time();
+        if (entry.ahead != null) {
+            // It may be tried again and again, so other news goes first.
+            time = Instant.MAX;
+        } else if (entry.failure != null) {
+            rank = Rank.FAILED;
+            time = Instant.MIN;
+        }
         entry.turn = new Turn(first.severity(), rank, time, numbers++);
         turns.put(entry.turn, entry);
     }
@@ -98,8 +116,13 @@ final class Backlog {
         Entry entry = withdraw(change);
         outage = null;
         taken++;
-        entry.failure = null;
-        entry.events.taken(change);
+        if (entry.ahead != null) {
+            entry.ahead = null;
+            entry.events.takenAhead(change);
+        } else {
+            entry.failure = null;
+            entry.events.taken(change);
+        }
         if (entry.events.changes.isEmpty()) {
             byId.remove(change.event().id());
         } else {
@@ -114,7 +137,9 @@ final class Backlog {
         outage = outage == null ? new RouteOutage(nanos) : outage;
         outage.failed(change.severity(), earlier == null, nanos);
         entry.failure = earlier == null ? new Failure(nanos, taken) : earlier;
-        if (earlier != null && earlier.taken() != taken) {
+        boolean overdue = nanos - entry.failure.since() >= LONGEST_HOLD;
+        entry.ahead = overdue && entry.ahead == null ? entry.events.heldBack() : null;
+        if (entry.ahead == null && earlier != null && earlier.taken() != taken) {
             resting.add(new Rest(entry, nanos + RouteOutage.pauseAfter(nanos - earlier.since())));
         } else {
             queue(entry);

@@ -1,8 +1,10 @@
 package io.github.ldsmodbus.internal.alarm;
 
 import io.github.ldsmodbus.AlarmEvent;
+import io.github.ldsmodbus.internal.profile.Severity;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -14,6 +16,7 @@ final class WaitingEvents {
 
     final List<Change> changes = new ArrayList<>();
     private boolean overflowed;
+    private @Nullable Change takenAhead;
 
     void add(Change change) {
         while (!changes.isEmpty() && outdates(change, changes.get(changes.size() - 1))) {
@@ -51,6 +54,23 @@ final class WaitingEvents {
             index++;
         }
         return index;
+    }
+
+    /** The latest critical raise, if it waits behind another event and the route has not had it out of turn. */
+    @Nullable
+    Change heldBack() {
+        for (int index = changes.size() - 1; index > 0; index--) {
+            Change change = changes.get(index);
+            if (change.is(AlarmEvent.RAISED)) {
+                return change.severity() == Severity.CRITICAL && !change.equals(takenAhead) ? change : null;
+            }
+        }
+        return null;
+    }
+
+    /** It stays, since the events before it will undo what it told. */
+    void takenAhead(Change change) {
+        takenAhead = change;
     }
 
     @SuppressWarnings("ReferenceEquality") // A newer event may have replaced this one while the route had it.

@@ -15,6 +15,8 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 final class AlarmDeliveryTest {
     private final Rig rig = new Rig();
@@ -114,6 +116,57 @@ final class AlarmDeliveryTest {
         rig.poll(9, true, 5.0, 20.0);
         assertThat(rig.news()).hasSize(12).startsWith("raised d9/cable1Leak");
         assertThat(refused).hasSizeLessThanOrEqualTo(8);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"raised", "updated", "cleared"})
+    void anEventThatIsRefusedForEverDoesNotHideTheNextLeaks(String refused) {
+        rig.route = event -> !(event.event().equals(refused) && event.since().equals(Rig.START));
+        List.of(1.0, 5.0).forEach(rig::leak);
+        rig.dry();
+        rig.leak(20.0);
+        while (rig.seconds < 60) {
+            rig.tick();
+        }
+        assertThat(rig.events).extracting(AlarmEvent::location).doesNotContain(20.0);
+
+        rig.news();
+        while (rig.seconds < 600) {
+            rig.tick();
+        }
+        assertThat(rig.news()).containsExactly("raised under-floor/cable1Leak");
+        assertThat(rig.last().location()).isEqualTo(20.0);
+
+        rig.dry();
+        rig.leak(25.0);
+        while (rig.seconds < 612) {
+            rig.tick();
+        }
+        assertThat(rig.last().location()).isEqualTo(25.0);
+
+        rig.dry();
+        rig.news();
+        rig.recover();
+        assertThat(String.join(" ", rig.news()).replace(" under-floor/cable1Leak", ""))
+                .as("nothing was given up")
+                .startsWith(refused)
+                .endsWith("cleared raised cleared raised cleared");
+    }
+
+    @Test
+    void aLongOutageKeepsTheOrderAndCostsOneMoreTryInEachPause() {
+        List<Long> tries = new ArrayList<>();
+        rig.route = event -> !tries.add(rig.seconds);
+        rig.leak(1.0);
+        rig.dry();
+        rig.leak(20.0);
+        while (rig.seconds < 600) {
+            rig.tick();
+        }
+        assertThat(tries).filteredOn(second -> second >= 500).hasSize(20);
+
+        rig.recover();
+        assertThat(rig.events).extracting(AlarmEvent::event).containsExactly("raised", "cleared", "raised");
     }
 
     @Test
