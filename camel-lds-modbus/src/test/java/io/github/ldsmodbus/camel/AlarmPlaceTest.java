@@ -65,6 +65,25 @@ class AlarmPlaceTest {
     }
 
     @Test
+    void aPlaceThatIsConfirmedIsToldThoughAnotherPointMustWait() {
+        rig.line.add("js-dw", 1).set("leakDistance", 12.5).set("alarm", true).inject(Fault.LOST_REPLY, 1);
+
+        assertThat(eventsUntilThePlace("device=js-dw")).containsExactly("raised 12.5");
+    }
+
+    @Test
+    void aPlaceIsNotToldBeforeTheLengthOfItsCableHasBeenRead() {
+        SimulatedDevice detector = rig.line
+                .add("lds2000", 1)
+                .set("cable1Length", 100)
+                .set("cable1LeakDistance", 120)
+                .set("cable1Leak", true);
+        script("01 04 00 02", 2, Fault.LOST_REPLY, () -> detector.set("cable1LeakDistance", 12.5));
+
+        assertThat(eventsUntilThePlace("device=lds2000")).containsExactly("raised null", "updated 12.5");
+    }
+
+    @Test
     void aPlaceThatMustWaitForAnOwedReplyFollowsTheAlarm() {
         SimulatedDevice detector = rig.line.add("lds2000", 1);
         script(

@@ -48,7 +48,9 @@ final class DeclaredAlarm {
     void acceptPart(Map<String, Sample> samples, Instant time, long nanos) {
         Sample sample = samples.get(rule.point());
         if (sample != null && Boolean.TRUE.equals(rule.holds(sample.value(), alarm.isOpen()))) {
-            alarm.present(sample, location(samples), time, nanos);
+            Sample length = samples.get(rule.cableLength());
+            boolean lengthToCome = length != null && length.error() != null;
+            alarm.present(sample, lengthToCome ? null : location(samples), time, nanos);
         }
     }
 

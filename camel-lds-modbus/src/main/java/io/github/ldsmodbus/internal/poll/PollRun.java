@@ -104,7 +104,9 @@ final class PollRun implements Poll {
             hasNews = false;
             // A location takes two requests, since its condition is read again.
             long ahead = wait + 2 * device().lastLatency();
-            listener.underWay(new Interim(values.reading(time, poller.selection.signals, null), ahead));
+            // By the last stage, what depends on a condition has been confirmed.
+            List<Point> sure = stages.hasNext() ? poller.selection.signals : List.copyOf(poller.selection.watched);
+            listener.underWay(new Interim(values.reading(time, sure, null), ahead));
         }
     }
 

@@ -49,7 +49,7 @@ public final class Selection {
     private final List<AlarmRule> alarms;
 
     /** What alarms need, which is read whatever the count says. */
-    private final Set<Point> watched;
+    final Set<Point> watched;
 
     private final Map<Integer, Selection> byCount = new ConcurrentHashMap<>();
 
