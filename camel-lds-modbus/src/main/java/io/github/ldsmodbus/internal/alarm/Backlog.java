@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * before reminders, oldest first, and what has failed takes turns behind both. It is not thread-safe.
  *
  * <p>The events of one id keep their order. But a route may refuse one for ever, so a leak behind it is also tried out of
- * turn. That follows a failed try at once, where it all but never gets through to a pager that is merely down.
+ * turn. That try follows a failed one at once, so that a pager that is merely down seldom comes back between the two.
  */
 final class Backlog {
     /** For so long a failing event may hold back a leak. */
