@@ -17,7 +17,8 @@ final class ArchitectureTest {
         "..internal.consumer",
         "..internal.producer",
         "..internal.endpoint",
-        "..internal.monitor"
+        "..internal.monitor",
+        "..internal.page"
     };
 
     @ArchTest
@@ -42,6 +43,8 @@ final class ArchitectureTest {
             .definedBy("..internal.endpoint")
             .layer("monitor")
             .definedBy("..internal.monitor")
+            .layer("page")
+            .definedBy("..internal.page")
             .layer("option")
             .definedBy("..internal.option")
             .layer("share")
@@ -87,7 +90,9 @@ final class ArchitectureTest {
             .whereLayer("source")
             .mayOnlyBeAccessedByLayers("camel", "consumer")
             .whereLayer("monitor")
-            .mayOnlyAccessLayers("alarm", "poll", "profile", "text", "bus", "link", "root")
+            .mayOnlyAccessLayers("alarm", "poll", "profile", "text", "bus", "link", "transport", "root")
+            .whereLayer("page")
+            .mayOnlyAccessLayers("monitor", "alarm", "profile", "text", "root")
             .whereLayer("option")
             .mayOnlyAccessLayers("poll", "instrument", "profile", "text", "bus", "link", "transport", "sim")
             // Not the protocol: the simulator frames for itself, so that it can disagree with the master.

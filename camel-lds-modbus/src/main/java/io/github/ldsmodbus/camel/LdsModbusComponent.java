@@ -1,8 +1,10 @@
 package io.github.ldsmodbus.camel;
 
 import io.github.ldsmodbus.internal.consumer.AlarmRoutes;
+import io.github.ldsmodbus.internal.consumer.LdsModbusConsumer;
 import io.github.ldsmodbus.internal.consumer.RouteThreads;
 import io.github.ldsmodbus.internal.endpoint.LinePool;
+import io.github.ldsmodbus.internal.endpoint.RunningSites;
 import io.github.ldsmodbus.internal.monitor.Monitoring;
 import io.github.ldsmodbus.internal.option.DeviceOptions;
 import io.github.ldsmodbus.internal.option.EmitOptions;
@@ -31,11 +33,11 @@ public final class LdsModbusComponent extends HealthCheckComponent {
     static final String SCHEME = "ldsmodbus";
 
     final LinePool lines = new LinePool();
-    final Feeds feeds = new Feeds(lines);
-    final RouteThreads routeThreads = new RouteThreads();
-    final AlarmRoutes alarmRoutes = new AlarmRoutes();
     final RouteWorkers workers = new RouteWorkers(this);
-    final Monitoring monitoring = new Monitoring(lines.counters(), lines.board());
+    final Monitoring monitoring = new Monitoring(lines.board());
+    final RunningSites sites = new RunningSites();
+    final LdsModbusConsumer.Shared consumers =
+            new LdsModbusConsumer.Shared(new Feeds(lines), new RouteThreads(), new AlarmRoutes(), sites);
 
     /** The line options that every endpoint starts from. */
     @Metadata(label = "advanced")

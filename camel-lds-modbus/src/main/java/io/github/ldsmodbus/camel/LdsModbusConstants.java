@@ -1,6 +1,7 @@
 package io.github.ldsmodbus.camel;
 
 import io.github.ldsmodbus.internal.endpoint.Headers;
+import io.github.ldsmodbus.internal.page.Page;
 import org.apache.camel.spi.Metadata;
 
 /** The names of the message headers. */
@@ -31,6 +32,9 @@ public final class LdsModbusConstants {
             description = "Set to true when the device needs a power cycle before what was written takes effect.",
             javaType = "Boolean")
     public static final String RESTART_REQUIRED = Headers.RESTART_REQUIRED;
+
+    /** An exchange property for {@code operation=page}: the length of the cables whose devices report none. */
+    public static final String CABLE_LENGTH = Page.CABLE_LENGTH;
 
     private LdsModbusConstants() {}
 }

@@ -104,4 +104,19 @@ final class LdsModbusConverter {
     public static InputStream toStream(JsonRows rows) {
         return new ByteArrayInputStream(toBytes(rows));
     }
+
+    @Converter
+    public static String toString(JsonMap map) {
+        return map.toString();
+    }
+
+    @Converter
+    public static byte[] toBytes(JsonMap map) {
+        return map.toString().getBytes(UTF_8);
+    }
+
+    @Converter
+    public static InputStream toStream(JsonMap map) {
+        return new ByteArrayInputStream(toBytes(map));
+    }
 }

@@ -2,17 +2,29 @@ package io.github.ldsmodbus.camel;
 
 import io.github.ldsmodbus.internal.consumer.LdsModbusConsumer;
 import io.github.ldsmodbus.internal.consumer.OnDemandConsumer;
+import io.github.ldsmodbus.internal.consumer.SiteOnDemandConsumer;
 import io.github.ldsmodbus.internal.endpoint.CamelTlsContext;
+import io.github.ldsmodbus.internal.endpoint.Replaceable;
+import io.github.ldsmodbus.internal.endpoint.RunningSites;
+import io.github.ldsmodbus.internal.endpoint.SiteLoader;
 import io.github.ldsmodbus.internal.endpoint.SiteOptions;
+import io.github.ldsmodbus.internal.monitor.Board;
+import io.github.ldsmodbus.internal.monitor.Status;
 import io.github.ldsmodbus.internal.option.EndpointOptions;
 import io.github.ldsmodbus.internal.option.Operation;
 import io.github.ldsmodbus.internal.option.OptionValues;
+import io.github.ldsmodbus.internal.option.ProducerOptions;
 import io.github.ldsmodbus.internal.producer.LdsModbusProducer;
+import io.github.ldsmodbus.internal.producer.RoutesProducer;
 import io.github.ldsmodbus.internal.producer.SiteDescriber;
+import io.github.ldsmodbus.internal.producer.SiteProducer;
 import io.github.ldsmodbus.internal.source.Watchlist;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.camel.Category;
 import org.apache.camel.Consumer;
 import org.apache.camel.PollingConsumer;
@@ -48,7 +60,7 @@ public final class LdsModbusEndpoint extends ScheduledPollEndpoint {
     private final LdsModbusDeviceConfiguration deviceConfiguration = new LdsModbusDeviceConfiguration();
 
     private @Nullable EndpointOptions options;
-    private @Nullable SiteOptions site;
+    private @Nullable SiteLoader site;
 
     LdsModbusEndpoint(String uri, LdsModbusComponent component, String port, LdsModbusConfiguration configuration) {
         super(uri, component);
@@ -77,9 +89,19 @@ public final class LdsModbusEndpoint extends ScheduledPollEndpoint {
     protected void doInit() throws Exception {
         super.doInit();
         // With lazyStartProducer, a wrong option would otherwise wait for the first message.
-        if (site() == null) {
+        SiteLoader loader = site();
+        if (operation().isAboutRoutes()) {
+            // These work while the file has a mistake, since the site then runs as before.
+            var unused = aboutRoutes();
+        } else if (loader == null) {
             options();
+        } else {
+            getComponent().sites.load(loader);
         }
+    }
+
+    private Operation operation() {
+        return ProducerOptions.parse(values()).operation();
     }
 
     private synchronized EndpointOptions options() {
@@ -90,9 +112,9 @@ public final class LdsModbusEndpoint extends ScheduledPollEndpoint {
     }
 
     /** Null for an endpoint on one port. */
-    private synchronized @Nullable SiteOptions site() {
-        if (site == null && SiteOptions.isSite(port)) {
-            site = SiteOptions.parse(port, values(), this::open, getCamelContext()::resolvePropertyPlaceholders);
+    private synchronized @Nullable SiteLoader site() {
+        if (site == null && SiteLoader.isSite(port)) {
+            site = new SiteLoader(this, port, values(), this::open);
         }
         return site;
     }
@@ -112,20 +134,16 @@ public final class LdsModbusEndpoint extends ScheduledPollEndpoint {
 
     @Override
     public Consumer createConsumer(Processor processor) throws Exception {
-        SiteOptions whole = site();
-        Operation operation = (whole == null ? options().producer() : whole.producer()).operation();
+        SiteLoader loader = site();
+        Operation operation = operation();
         if (operation != Operation.WRITE && operation != Operation.READ) {
             throw new IllegalArgumentException("operation=" + operation + " is for to(). from() only reads.");
         }
-        Watchlist watchlist = whole == null ? Watchlist.of(options()) : Watchlist.of(whole);
+        Watchlist watchlist = loader == null
+                ? Watchlist.of(options())
+                : Watchlist.of(getComponent().sites.load(loader));
         Consumer consumer = new LdsModbusConsumer(
-                this,
-                processor,
-                watchlist,
-                getComponent().feeds,
-                getComponent().routeThreads,
-                getComponent().alarmRoutes,
-                deviceConfiguration.getStateRepository());
+                this, processor, watchlist, loader, getComponent().consumers, deviceConfiguration.getStateRepository());
         configureConsumer(consumer);
         return consumer;
     }
@@ -140,22 +158,66 @@ public final class LdsModbusEndpoint extends ScheduledPollEndpoint {
     @Override
     public PollingConsumer createPollingConsumer() {
         refuseSniffing("A read on demand");
-        SiteOptions whole = site();
-        return new OnDemandConsumer(this, getComponent().lines, whole == null ? options() : whole.forReading());
+        SiteLoader loader = site();
+        return loader == null
+                ? reader(options())
+                : new SiteOnDemandConsumer(
+                        this, new Replaceable<>(getComponent().sites, loader, SiteOptions::forReading, this::reader));
+    }
+
+    private OnDemandConsumer reader(EndpointOptions device) {
+        return new OnDemandConsumer(this, getComponent().lines, device);
     }
 
     @Override
     public Producer createProducer() {
-        refuseSniffing("A producer");
-        SiteOptions whole = site();
-        if (whole != null && whole.producer().operation() == Operation.DESCRIBE && !whole.namesOneDevice()) {
-            return new SiteDescriber(this, whole.site(), JsonRows::new);
+        if (operation().isAboutRoutes()) {
+            return aboutRoutes();
         }
-        return new LdsModbusProducer(
+        refuseSniffing("A producer");
+        SiteLoader loader = site();
+        if (loader == null) {
+            return producer(options());
+        }
+        RunningSites sites = getComponent().sites;
+        return new SiteProducer(
                 this,
-                getComponent().lines,
-                getComponent().workers,
-                JsonRows::new,
-                whole == null ? options() : whole.forProducer());
+                operation() == Operation.DESCRIBE && !sites.load(loader).namesOneDevice()
+                        ? new Replaceable<>(
+                                sites,
+                                loader,
+                                SiteOptions::site,
+                                whole -> new SiteDescriber(this, whole, JsonRows::new))
+                        : new Replaceable<>(sites, loader, SiteOptions::forProducer, this::producer));
+    }
+
+    private Producer producer(EndpointOptions device) {
+        return new LdsModbusProducer(this, getComponent().lines, getComponent().workers, JsonRows::new, device);
+    }
+
+    private Producer aboutRoutes() {
+        SiteLoader loader = site();
+        String name = deviceConfiguration.getName();
+        if (operation() == Operation.RELOAD) {
+            if (loader == null || name != null) {
+                throw new IllegalArgumentException(
+                        "operation=reload takes a whole site, with no name, as in ldsmodbus:site:file:site.yaml?operation=reload.");
+            }
+            return RoutesProducer.reload(this, () -> getComponent().sites.reload(loader), JsonMap::new);
+        }
+        Board board = getComponent().lines.board();
+        Supplier<Status> status;
+        if (loader == null) {
+            String line = EndpointOptions.line(port, values()).port().get().name();
+            status = () -> board.statusOfPort(line);
+        } else {
+            List<String> names = name == null
+                    ? List.of()
+                    : Stream.of(name.split(",", -1)).map(String::strip).toList();
+            status = () -> board.statusOfSite(loader.key, names);
+        }
+        return operation() == Operation.PAGE
+                ? RoutesProducer.page(this, port, status)
+                : RoutesProducer.status(this, status, JsonMap::new);
     }
 }

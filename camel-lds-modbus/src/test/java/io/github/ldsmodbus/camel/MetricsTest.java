@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.github.ldsmodbus.internal.transport.Ticker;
 import io.github.ldsmodbus.sim.SimulatedDevice;
 import io.github.ldsmodbus.testkit.Rig;
 import io.github.ldsmodbus.testkit.Stepper;
@@ -103,12 +104,18 @@ class MetricsTest {
 
     @Test
     void aDeadLineIsOneAlarm() {
-        rig.line.unplug();
-        rig.step("device=lds2000").sweep();
+        // A virtual clock would run on while the line is tried again, until the poll was stale.
+        try (Rig real = new Rig(Ticker.SYSTEM);
+                LdsModbusMetrics meters =
+                        new LdsModbusMetrics(real.camel.getComponent("ldsmodbus", LdsModbusComponent.class))) {
+            meters.bindTo(registry);
+            real.line.unplug();
+            real.step("device=lds2000").sweep();
 
-        assertThat(gauge("line.alarm", "alarm", "lineDown")).isOne();
-        assertThat(gauge("device.up")).isZero();
-        assertThat(alarm("offline")).isNaN();
+            assertThat(gauge("line.alarm", "alarm", "lineDown")).isOne();
+            assertThat(gauge("device.up")).isZero();
+            assertThat(alarm("offline")).isNaN();
+        }
     }
 
     @Test
@@ -205,7 +212,7 @@ class MetricsTest {
                         NAME + "/cable1Leak since",
                         "Leak on cable 1 at 12.3 m",
                         "Line hall (" + rig.line.port() + "): up",
-                        NAME + " (address 1): ok",
+                        NAME + " (address 1): alarm",
                         "address 2: offline",
                         "cable1LeakDistance = 12.3 m"));
         JsonNode json = new ObjectMapper().readTree(((JsonObject) console.call(DevConsole.MediaType.JSON)).toJson());

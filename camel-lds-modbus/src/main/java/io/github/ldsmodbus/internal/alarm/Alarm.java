@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNullElse;
 import io.github.ldsmodbus.AlarmEvent;
 import io.github.ldsmodbus.Sample;
 import io.github.ldsmodbus.internal.profile.AlarmPolicy;
+import io.github.ldsmodbus.internal.profile.AlarmRule;
 import io.github.ldsmodbus.internal.text.Choices;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -19,24 +21,29 @@ import org.jspecify.annotations.Nullable;
  * condition quiet, and it does not count for {@code clearAfter}. Only a poll that knows raises or clears.
  */
 final class Alarm {
-    /** What a route gives all its alarms. */
-    record Shared(Duration clearAfter, Consumer<Change> out) {}
+    /** What a route gives all its alarms. They are {@code told} if it takes their events. */
+    record Shared(Duration clearAfter, boolean told, Consumer<Change> out) {}
 
     final Source source;
 
     private final String name;
-    private final String id;
+
     private final Wording wording;
     private final List<Zone> zones;
     private final AlarmPolicy policy;
     private final Shared shared;
-    private final Drift drift;
 
     private @Nullable OpenAlarm open;
     /** It was open before the route started, and no poll has shown since that it still is. */
     private boolean unconfirmed;
 
+    private Drift drift = new Drift();
+
+    // What the last poll showed.
+    private @Nullable Boolean isPresent;
+    private @Nullable Location seenAt;
     private @Nullable Sample last;
+
     private @Nullable Instant lastSentTime;
     private @Nullable Long lastSentNanos;
 
@@ -51,40 +58,68 @@ final class Alarm {
     Alarm(Source source, String name, Wording wording, List<Zone> zones, AlarmPolicy policy, Shared shared) {
         this.source = source;
         this.name = name;
-        this.id = source.id(name);
+
         this.wording = wording;
         this.zones = zones;
         this.policy = policy;
         this.shared = shared;
-        this.drift = new Drift(zones);
-    }
-
-    /** An alarm for a failure of a device or a line, with the ends of the sentences that begin with its label. */
-    static Alarm ofFailure(Source source, String name, String begun, String ended, AlarmPolicy policy, Shared shared) {
-        Wording wording = new Wording.OfFailure(source.label() + " " + begun, source.label() + " " + ended);
-        return new Alarm(source, name, wording, List.of(), policy, shared);
     }
 
     String id() {
-        return id;
+        return source.id(name);
+    }
+
+    boolean isTold() {
+        return shared.told();
     }
 
     boolean isOpen() {
         return open != null;
     }
 
-    void restore(@Nullable OpenAlarm stored) {
+    void restore(OpenAlarm stored) {
         open = stored;
-        unconfirmed = stored != null;
+        unconfirmed = true;
+    }
+
+    /** Goes on where the alarm of this id stood before its site was read again. */
+    void takeOver(Alarm old, Instant time, long nanos) {
+        open = old.open;
+        unconfirmed = old.unconfirmed;
+        drift = old.drift;
+        isPresent = old.isPresent;
+        seenAt = old.seenAt;
+        last = old.last;
+        lastSentTime = old.lastSentTime;
+        lastSentNanos = old.lastSentNanos;
+        firstSeen = old.firstSeen;
+        firstSeenNanos = old.firstSeenNanos;
+        lastAbsentNanos = old.lastAbsentNanos;
+        absentFor = old.absentFor;
+        Location sent = open == null ? null : open.location();
+        if (open != null && sent != null && !Objects.equals(sent.zone(zones), sent.zone(old.zones))) {
+            send(AlarmEvent.UPDATED, open, false, time, nanos);
+        }
+    }
+
+    /** It is watched no more, so no poll would ever end it. */
+    void withdraw(String why, Instant time, long nanos) {
+        if (open != null) {
+            Alarm ending = new Alarm(source, name, new Wording.Withdrawn(wording, why), zones, policy, shared);
+            ending.last = last;
+            ending.send(AlarmEvent.CLEARED, open, false, time, nanos);
+        }
     }
 
     void present(Sample sample, @Nullable Location location, Instant time, long nanos) {
+        isPresent = true;
+        seenAt = location;
         last = sample;
         lastAbsentNanos = null;
         absentFor = Duration.ZERO;
         if (open != null) {
             OpenAlarm state = open;
-            if (location != null && drift.hasMoved(state.location(), location, nanos)) {
+            if (location != null && drift.hasMoved(state.location(), location, zones, nanos)) {
                 state = new OpenAlarm(state.since(), location);
                 send(AlarmEvent.UPDATED, state, false, time, nanos);
             }
@@ -111,6 +146,8 @@ final class Alarm {
     }
 
     void absent(Sample sample, Instant time, long nanos) {
+        isPresent = false;
+        seenAt = null;
         last = sample;
         firstSeen = null;
         OpenAlarm ending = open;
@@ -126,6 +163,8 @@ final class Alarm {
     }
 
     void unknown(long nanos) {
+        isPresent = null;
+        seenAt = null;
         countAbsence(nanos);
     }
 
@@ -155,6 +194,11 @@ final class Alarm {
         return open == null ? null : event(AlarmEvent.RAISED, open, lastSentTime == null ? open.since() : lastSentTime);
     }
 
+    AlarmState state(@Nullable AlarmRule rule) {
+        Location location = seenAt != null || open == null ? seenAt : open.location();
+        return new AlarmState(name, policy, rule, isPresent, current(), location == null ? null : location.distance());
+    }
+
     private void countAbsence(long nanos) {
         if (lastAbsentNanos != null) {
             absentFor = absentFor.plusNanos(Math.max(0, nanos - lastAbsentNanos));
@@ -166,7 +210,7 @@ final class Alarm {
         open = what.equals(AlarmEvent.CLEARED) ? null : state;
         lastSentTime = time;
         lastSentNanos = nanos;
-        shared.out().accept(new Change(event(what, state, time), open, policy.severity(), routine));
+        shared.out().accept(new Change(event(what, state, time), open, policy.severity(), routine, nanos));
     }
 
     private AlarmEvent event(String what, OpenAlarm state, Instant time) {
@@ -174,14 +218,14 @@ final class Alarm {
         String zone = location == null ? null : location.zone(zones);
         String place = Wording.place(location, zone);
         String text = switch (what) {
-            case AlarmEvent.CLEARED -> wording.cleared(last, place);
-            case AlarmEvent.REMINDER -> "Still open: " + wording.active(last, place);
-            default -> wording.active(last, place);
+            case AlarmEvent.CLEARED -> wording.cleared(source, last, place);
+            case AlarmEvent.REMINDER -> "Still open: " + wording.active(source, last, place);
+            default -> wording.active(source, last, place);
         };
         return new AlarmEvent(
                         time,
                         what,
-                        id,
+                        id(),
                         name,
                         state.since(),
                         source.name(),

@@ -5,17 +5,18 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import io.github.ldsmodbus.AlarmEvent;
 import io.github.ldsmodbus.LdsModbusException;
 import io.github.ldsmodbus.Reading;
-import io.github.ldsmodbus.internal.profile.BuiltInAlarms;
+import io.github.ldsmodbus.internal.alarm.AlarmSet.Address;
 import io.github.ldsmodbus.internal.text.Choices;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -46,20 +47,23 @@ public final class Alarms {
     /** How long an alarm waits for the rest of its poll. With the caller's ticks, that makes a second at most. */
     private static final long PATIENCE = MILLISECONDS.toNanos(850);
 
-    private record Address(String port, int address) {}
+    private static final int RECENT = 30;
 
     private record UnderWay(Reading soFar, long since) {}
 
     public final Delivery delivery;
 
     private final Duration remind;
-    private final Map<Address, DeviceAlarms> devices = new HashMap<>();
-    private final Map<String, Alarm> linesDown = new HashMap<>();
-    private final Map<String, Alarm> byId = new LinkedHashMap<>();
+    private final Alarm.Shared shared;
 
     // Guards the alarms and all that follows. It is never held while the route or the store runs.
     private final Object lock = new Object();
-    private final Map<DeviceAlarms, UnderWay> underWay = new LinkedHashMap<>();
+    private final Map<Address, UnderWay> underWay = new LinkedHashMap<>();
+    private final Deque<AlarmEvent> recent = new ArrayDeque<>(0);
+    /** What the store had open, by the ids that are not watched. */
+    private final Map<String, OpenAlarm> unwatched = new LinkedHashMap<>();
+
+    private volatile AlarmSet alarms;
     private @Nullable Instant lastReadingTime;
     private long lastReadingNanos;
 
@@ -71,66 +75,79 @@ public final class Alarms {
      * @throws IllegalArgumentException if two alarms would have one id, or a tag is named like an event's key
      */
     public Alarms(List<WatchedLine> lines, Duration remind, Duration clearAfter, @Nullable StateKeeper keeper) {
+        this(lines, remind, clearAfter, keeper, true);
+    }
+
+    private Alarms(
+            List<WatchedLine> lines, Duration remind, Duration clearAfter, @Nullable StateKeeper keeper, boolean told) {
         this.remind = remind;
         this.delivery = new Delivery(keeper);
-        Alarm.Shared shared = new Alarm.Shared(clearAfter, delivery::add);
-        for (WatchedLine line : lines) {
-            Source source = new Source(line.site(), line.name(), line.port(), null, null, line.tags());
-            Alarm down = Alarm.ofFailure(
-                    source, BuiltInAlarms.LINE_DOWN, "is down", "is open again", line.downPolicy(), shared);
-            checkTags(line.tags());
-            register(down);
-            linesDown.put(line.port(), down);
-            for (WatchedDevice device : line.devices()) {
-                DeviceAlarms alarms = new DeviceAlarms(down, line, device, shared);
-                if (devices.put(new Address(line.port(), device.address()), alarms) != null) {
-                    throw new IllegalArgumentException("Two devices are at address " + device.address() + " on "
-                            + line.port() + ". Give each its own address.");
-                }
-                checkTags(device.tags());
-                alarms.alarms().forEach(this::register);
-            }
-        }
-        restore();
-    }
-
-    private static void checkTags(Map<String, String> tags) {
-        for (String key : tags.keySet()) {
-            if (EVENT_KEYS.contains(key)) {
-                throw new IllegalArgumentException("The tag '" + key + "' is a key of every alarm event. Rename it.");
-            }
+        this.shared = new Alarm.Shared(clearAfter, told, this::happened);
+        this.alarms = new AlarmSet(lines, shared);
+        if (told) {
+            restore();
         }
     }
 
-    private void register(Alarm alarm) {
-        if (byId.put(alarm.id(), alarm) != null) {
-            throw new IllegalArgumentException(
-                    "Two alarms would have the id '" + alarm.id() + "'. Rename one of them, or its device.");
+    /** Those of a route that sends readings. They have a state, and give no events. */
+    public static Alarms untold(List<WatchedLine> lines) {
+        return new Alarms(lines, Duration.ZERO, Duration.ZERO, null, false);
+    }
+
+    public boolean areTold() {
+        return shared.told();
+    }
+
+    private void happened(Change change) {
+        if (shared.told()) {
+            delivery.add(change);
+        }
+        if (!change.routine()) {
+            recent.addFirst(change.event());
+        }
+        if (recent.size() > RECENT) {
+            recent.removeLast();
         }
     }
 
     private void restore() {
-        List<String> unwatched = new ArrayList<>();
-        for (Stored stored : delivery.restore(byId.keySet())) {
-            Alarm alarm = byId.get(stored.id());
-            if (alarm != null) {
-                alarm.restore(stored.state());
-            } else if (stored.state() != null) {
-                unwatched.add(stored.id());
-            }
+        for (Stored stored : delivery.restore(alarms.byId().keySet())) {
+            unwatched.compute(stored.id(), (id, none) -> stored.state());
         }
+        restoreWhatIsWatched();
         if (!unwatched.isEmpty()) {
             LOG.warn(
                     "These alarms were open, and this route no longer watches them. Close them in the pager yourself: {}",
-                    Choices.list(unwatched));
+                    Choices.list(List.copyOf(unwatched.keySet())));
+        }
+    }
+
+    private void restoreWhatIsWatched() {
+        for (Alarm alarm : unwatched.isEmpty() ? List.<Alarm>of() : alarms.all) {
+            OpenAlarm stored = unwatched.remove(alarm.id());
+            if (stored != null) {
+                alarm.restore(stored);
+            }
+        }
+    }
+
+    /** Watches these lines from now on. An alarm goes on under its id, and an open one whose id is gone is cleared. */
+    public void watch(List<WatchedLine> lines, long nanos) {
+        AlarmSet next = new AlarmSet(lines, shared);
+        synchronized (lock) {
+            raiseIf((address, poll) -> !alarms.at(address).isLike(next.devices.get(address)));
+            next.takeOver(alarms, Instant.now(), nanos);
+            alarms = next;
+            restoreWhatIsWatched();
         }
     }
 
     /** An id that both have, though for different devices or lines. */
     public Optional<String> idConfusedWith(Alarms others) {
-        return byId.values().stream()
+        Map<String, Alarm> theirs = others.alarms.byId();
+        return alarms.all.stream()
                 .filter(alarm -> {
-                    Alarm other = others.byId.get(alarm.id());
+                    Alarm other = theirs.get(alarm.id());
                     return other != null && !other.source.isAt(alarm.source);
                 })
                 .map(Alarm::id)
@@ -144,9 +161,10 @@ public final class Alarms {
      * @param lineAnswered whether anything on the line has answered since it was last down
      */
     public void accept(Reading reading, @Nullable LdsModbusException failure, boolean lineAnswered, long nanos) {
-        DeviceAlarms device = deviceOf(reading);
+        Address address = Address.of(reading);
         synchronized (lock) {
-            UnderWay begun = underWay.remove(device);
+            DeviceAlarms device = alarms.at(address);
+            UnderWay begun = underWay.remove(address);
             if (begun != null && failure != null) {
                 device.acceptPart(begun.soFar(), begun.since());
             }
@@ -163,52 +181,44 @@ public final class Alarms {
      * @param ahead how long the rest is likely to take
      */
     public void underWay(Reading soFar, long ahead, long nanos) {
-        DeviceAlarms device = deviceOf(soFar);
+        Address address = Address.of(soFar);
         synchronized (lock) {
             lastReadingTime = soFar.time();
             lastReadingNanos = nanos;
             if (ahead < PATIENCE) {
-                underWay.merge(device, new UnderWay(soFar, nanos), (first, next) -> new UnderWay(soFar, first.since()));
+                underWay.merge(
+                        address, new UnderWay(soFar, nanos), (first, next) -> new UnderWay(soFar, first.since()));
             } else {
-                underWay.remove(device);
-                device.acceptPart(soFar, nanos);
+                underWay.remove(address);
+                alarms.at(address).acceptPart(soFar, nanos);
             }
         }
-    }
-
-    private DeviceAlarms deviceOf(Reading reading) {
-        DeviceAlarms device = devices.get(new Address(reading.port(), reading.address()));
-        if (device == null) {
-            throw new IllegalArgumentException(
-                    "No alarms are watched at address " + reading.address() + " on " + reading.port() + ".");
-        }
-        return device;
     }
 
     /** Makes the events that are due by time. It waits for neither store nor route. */
     public void tick(long nanos) {
         synchronized (lock) {
-            raiseAfter(PATIENCE, nanos);
+            raiseIf((address, poll) -> nanos - poll.since() >= PATIENCE);
             makeReminders(nanos);
         }
         delivery.tick(nanos);
     }
 
     /** The route is about to stop, and the polls that are under way may never end. */
-    public void raiseWhatWasSeen(long nanos) {
+    public void raiseWhatWasSeen() {
         synchronized (lock) {
-            raiseAfter(Long.MIN_VALUE, nanos);
+            raiseIf((address, poll) -> true);
         }
     }
 
-    private void raiseAfter(long patience, long nanos) {
+    private void raiseIf(BiPredicate<Address, UnderWay> isOver) {
         underWay.entrySet().removeIf(entry -> {
             UnderWay poll = entry.getValue();
-            boolean overdue = nanos - poll.since() >= patience;
-            if (overdue) {
-                entry.getKey().acceptPart(poll.soFar(), poll.since());
+            boolean over = isOver.test(entry.getKey(), poll);
+            if (over) {
+                alarms.at(entry.getKey()).acceptPart(poll.soFar(), poll.since());
             }
-            return overdue;
+            return over;
         });
     }
 
@@ -217,7 +227,7 @@ public final class Alarms {
             return;
         }
         Instant now = lastReadingTime.plusNanos(nanos - lastReadingNanos);
-        for (Alarm alarm : byId.values()) {
+        for (Alarm alarm : alarms.all) {
             if (alarm.isOpen() && !delivery.has(alarm.id())) {
                 alarm.remindAfter(remind, now, nanos);
             }
@@ -227,21 +237,29 @@ public final class Alarms {
     /** The open alarms, each as a raised event with its latest value and location, whether delivered or not. */
     List<AlarmEvent> open() {
         synchronized (lock) {
-            return byId.values().stream()
+            return alarms.all.stream()
                     .map(Alarm::current)
                     .filter(Objects::nonNull)
                     .toList();
         }
     }
 
-    /** The same for one watched device, or without an address for its line itself. */
-    public List<AlarmEvent> openAt(String port, @Nullable Integer address) {
-        List<Alarm> alarms = address == null
-                ? List.of(Objects.requireNonNull(linesDown.get(port)))
-                : Objects.requireNonNull(devices.get(new Address(port, address)))
-                        .alarms();
+    /** The alarms of one device, or without an address that of its line. None if it is not watched. */
+    public List<AlarmState> at(String port, @Nullable Integer address) {
         synchronized (lock) {
-            return alarms.stream().map(Alarm::current).filter(Objects::nonNull).toList();
+            if (address == null) {
+                Alarm down = alarms.linesDown.get(port);
+                return down == null ? List.of() : List.of(down.state(null));
+            }
+            DeviceAlarms device = alarms.devices.get(new Address(port, address));
+            return device == null ? List.of() : device.states();
+        }
+    }
+
+    /** The latest events, newest first, without the reminders by the clock. */
+    public List<AlarmEvent> recent() {
+        synchronized (lock) {
+            return List.copyOf(recent);
         }
     }
 }

@@ -77,7 +77,7 @@ final class DeclaredAlarm {
         if (rule.cableLength() == null || location.liesOnCable(Location.of(samples.get(rule.cableLength())))) {
             return location;
         }
-        if (!warned) {
+        if (!warned && alarm.isTold()) {
             warned = true;
             LOG.warn(
                     "The alarm {} is told without its place{}, which is not on the cable. Check {} against the cable that is"

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongSupplier;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -116,6 +117,11 @@ public final class Delivery {
     /** The route is about to stop, so what has failed gets its last try now. */
     public synchronized void hurry(long nanos) {
         backlog.hurry(nanos);
+    }
+
+    /** When each event that waits was made; 0 for one from the store. */
+    public LongStream waitingSince() {
+        return waiting().stream().mapToLong(Change::nanos);
     }
 
     synchronized List<Change> waiting() {

@@ -5,6 +5,7 @@ import io.github.ldsmodbus.LineDownException;
 import io.github.ldsmodbus.Reading;
 import io.github.ldsmodbus.Sample;
 import io.github.ldsmodbus.internal.profile.BuiltInAlarms;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -17,25 +18,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells each alarm of one device, and that of its line, what a poll says of its condition. */
 final class DeviceAlarms {
+    private final WatchedDevice device;
     private final Alarm lineDown;
     private final Alarm offline;
     private final Alarm unreadable;
     private final List<DeclaredAlarm> declared;
 
     DeviceAlarms(Alarm lineDown, WatchedLine line, WatchedDevice device, Alarm.Shared shared) {
+        this.device = device;
         this.lineDown = lineDown;
         Source source =
                 new Source(line.site(), device.name(), line.port(), device.device(), device.address(), device.tags());
         BuiltInAlarms policies = device.builtIn();
-        offline = Alarm.ofFailure(
-                source, BuiltInAlarms.OFFLINE, "is offline", "answers again", policies.offline(), shared);
-        unreadable = Alarm.ofFailure(
-                source,
-                BuiltInAlarms.UNREADABLE,
-                "cannot be checked for alarms",
-                "can be checked for alarms again",
-                policies.unreadable(),
-                shared);
+        offline = new Alarm(source, BuiltInAlarms.OFFLINE, Wording.OFFLINE, List.of(), policies.offline(), shared);
+        unreadable = new Alarm(
+                source, BuiltInAlarms.UNREADABLE, Wording.UNREADABLE, List.of(), policies.unreadable(), shared);
         declared = device.rules().stream()
                 .map(rule -> new DeclaredAlarm(rule, source, device.zones(), shared))
                 .toList();
@@ -44,6 +41,21 @@ final class DeviceAlarms {
     List<Alarm> alarms() {
         return Stream.concat(declared.stream().map(each -> each.alarm), Stream.of(offline, unreadable))
                 .toList();
+    }
+
+    /** With no rules it cannot be unreadable. */
+    List<AlarmState> states() {
+        List<AlarmState> states = new ArrayList<>(declared.size() + 2);
+        declared.forEach(each -> states.add(each.alarm.state(each.rule)));
+        states.add(offline.state(null));
+        if (!declared.isEmpty()) {
+            states.add(unreadable.state(null));
+        }
+        return states;
+    }
+
+    boolean isLike(@Nullable DeviceAlarms other) {
+        return other != null && device.equals(other.device);
     }
 
     void accept(Reading reading, @Nullable LdsModbusException failure, boolean lineAnswered, long nanos) {
@@ -68,7 +80,7 @@ final class DeviceAlarms {
             } else {
                 offline.unknown(nanos);
             }
-            String faults = checkPoints(reading, nanos);
+            String faults = declared.isEmpty() ? "" : checkPoints(reading, nanos);
             if (!faults.isEmpty()) {
                 unreadable.failing(faults, reading.time(), nanos);
             } else if (failure == null) {

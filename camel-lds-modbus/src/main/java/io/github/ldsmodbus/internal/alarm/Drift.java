@@ -15,15 +15,10 @@ final class Drift {
     private static final long SECOND_CROSSING = SECONDS.toNanos(3);
     private static final long LONGEST = MINUTES.toNanos(10);
 
-    private final List<Zone> zones;
     private long mustLast;
     private @Nullable Long crossedAt;
 
-    Drift(List<Zone> zones) {
-        this.zones = zones;
-    }
-
-    boolean hasMoved(@Nullable Location sent, Location location, long nanos) {
+    boolean hasMoved(@Nullable Location sent, Location location, List<Zone> zones, long nanos) {
         if (sent == null || location.isOverAMetreFrom(sent)) {
             reset();
             return true;

@@ -104,7 +104,7 @@ record StateLines(Collection<Stored> entries, int damaged, boolean foreign) {
         for (int i = 2; i + 3 < fields.length; i += 3) {
             Severity severity = Choices.pick("severity", fields[i], Severity.class);
             waiting.add(
-                    new Change(AlarmEvent.fromJson(fields[i + 2]), StateText.state(fields[i + 1]), severity, false));
+                    new Change(AlarmEvent.fromJson(fields[i + 2]), StateText.state(fields[i + 1]), severity, false, 0));
         }
         return Optional.of(new Stored(StateText.id(fields[0]), StateText.state(fields[1]), waiting));
     }

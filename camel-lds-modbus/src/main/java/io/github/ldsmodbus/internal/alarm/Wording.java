@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The texts of one alarm's events, for a person who has just been woken. */
 sealed interface Wording {
+    Wording LINE_DOWN = new OfFailure("is down", "is open again");
+    Wording OFFLINE = new OfFailure("is offline", "answers again");
+    Wording UNREADABLE = new OfFailure("cannot be checked for alarms", "can be checked for alarms again");
 
     /**
      * What is wrong.
@@ -14,10 +17,10 @@ sealed interface Wording {
      * @param last the last sample that was known, or null after a restart
      * @param place such as " at 12.3 m (CRAC 2)", or empty
      */
-    String active(@Nullable Sample last, String place);
+    String active(Source source, @Nullable Sample last, String place);
 
     /** That it is over, in words that cannot be taken for a new alarm. */
-    String cleared(@Nullable Sample last, String place);
+    String cleared(Source source, @Nullable Sample last, String place);
 
     static String place(@Nullable Location location, @Nullable String zone) {
         if (location == null) {
@@ -40,20 +43,33 @@ sealed interface Wording {
     /** For a failure of a device or a line. The sample's error is its cause. */
     record OfFailure(String begun, String ended) implements Wording {
         @Override
-        public String active(@Nullable Sample last, String place) {
-            return last == null || last.error() == null ? begun : begun + ": " + last.error();
+        public String active(Source source, @Nullable Sample last, String place) {
+            return source.label() + " " + begun + (last == null || last.error() == null ? "" : ": " + last.error());
         }
 
         @Override
-        public String cleared(@Nullable Sample last, String place) {
-            return "Cleared: " + ended;
+        public String cleared(Source source, @Nullable Sample last, String place) {
+            return "Cleared: " + source.label() + " " + ended;
+        }
+    }
+
+    /** For an alarm that ends because it is no longer watched, though it may still be true. */
+    record Withdrawn(Wording was, String why) implements Wording {
+        @Override
+        public String active(Source source, @Nullable Sample last, String place) {
+            return was.active(source, last, place);
+        }
+
+        @Override
+        public String cleared(Source source, @Nullable Sample last, String place) {
+            return "Cleared unchecked, because " + why + ". It was: " + active(source, last, place);
         }
     }
 
     /** For a declared alarm. */
     record OfRule(AlarmRule rule) implements Wording {
         @Override
-        public String active(@Nullable Sample last, String place) {
+        public String active(Source source, @Nullable Sample last, String place) {
             if (rule.text() != null) {
                 return rule.text() + place;
             }
@@ -61,7 +77,7 @@ sealed interface Wording {
         }
 
         @Override
-        public String cleared(@Nullable Sample last, String place) {
+        public String cleared(Source source, @Nullable Sample last, String place) {
             if (rule.text() != null) {
                 return "Cleared. It was: " + rule.text() + place;
             }

@@ -5,10 +5,11 @@ import io.github.ldsmodbus.internal.endpoint.ReadingMessages;
 import io.github.ldsmodbus.internal.poll.Interim;
 import io.github.ldsmodbus.internal.poll.PollResult;
 import java.util.List;
+import java.util.stream.LongStream;
 
 /** {@code emit=alarms} for all of a route's devices. Alarms are found whatever the route does; only their events wait. */
 final class AlarmSlot extends ResultSlot {
-    final Alarms alarms;
+    private final Alarms alarms;
 
     AlarmSlot(Mailbox mailbox, Alarms alarms) {
         super(mailbox);
@@ -17,7 +18,7 @@ final class AlarmSlot extends ResultSlot {
 
     @Override
     void offer(PollResult result, long now) {
-        alarms.accept(result.reading(), result.failure(), result.lineAnswered(), now);
+
         postIfDue();
     }
 
@@ -34,7 +35,7 @@ final class AlarmSlot extends ResultSlot {
 
     /** Camel has begun to stop the route, and nothing should wait any longer. */
     void finish() {
-        alarms.raiseWhatWasSeen(mailbox.dueBy());
+        alarms.raiseWhatWasSeen();
         alarms.delivery.hurry(mailbox.dueBy());
     }
 
@@ -51,13 +52,18 @@ final class AlarmSlot extends ResultSlot {
                         event -> mailbox.sendOrThrow(message -> ReadingMessages.fill(message, event)), mailbox::dueBy);
     }
 
+    @Override
+    LongStream waitingSince() {
+        return alarms.delivery.waitingSince();
+    }
+
     private boolean isHeld() {
         return mailbox.isSuspended() && !mailbox.isFinishing();
     }
 
     @Override
     List<?> abandon() {
-        alarms.raiseWhatWasSeen(mailbox.dueBy());
+        alarms.raiseWhatWasSeen();
         alarms.delivery.close();
         return List.of();
     }

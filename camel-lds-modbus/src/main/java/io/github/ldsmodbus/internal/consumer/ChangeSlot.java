@@ -7,6 +7,7 @@ import io.github.ldsmodbus.internal.endpoint.ReadingMessages;
 import io.github.ldsmodbus.internal.option.EmitOptions;
 import io.github.ldsmodbus.internal.poll.PollResult;
 import io.github.ldsmodbus.internal.source.Source;
+import io.github.ldsmodbus.internal.source.Watchlist;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -14,6 +15,7 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
@@ -32,6 +34,8 @@ final class ChangeSlot extends ResultSlot {
         Reading reading;
         Change change = Change.NONE;
         boolean tried;
+        boolean taken;
+        long since;
 
         Unsent(Reading reading) {
             this.reading = reading;
@@ -40,20 +44,27 @@ final class ChangeSlot extends ResultSlot {
 
     private final EmitOptions emit;
     private final EmitOptions.Changes rules;
-    private final Set<String> measurements;
+
     private final List<Unsent> unsent = new ArrayList<>();
     /** Those that have yet to be tried in this pass. */
     private final Deque<Unsent> pass = new ArrayDeque<>(1);
 
     private @Nullable Unsent newest;
     private long newestAt;
+    private Set<String> measurements = Set.of();
+    private boolean deviceIsNew;
     private boolean polledSincePass;
 
-    ChangeSlot(Mailbox mailbox, EmitOptions emit, Set<String> measurements) {
+    ChangeSlot(Mailbox mailbox, EmitOptions emit) {
         super(mailbox);
         this.emit = emit;
         this.rules = requireNonNull(emit.changes());
-        this.measurements = measurements;
+    }
+
+    @Override
+    synchronized void serve(Watchlist.Device device, Runnable caughtUp) {
+        measurements = device.selection().measurements();
+        deviceIsNew = true;
     }
 
     @Override
@@ -71,7 +82,10 @@ final class ChangeSlot extends ResultSlot {
     }
 
     private void admit(Reading reading, long now) {
-        Change change = newest == null ? Change.STATE : Change.between(newest.reading, reading, rules, measurements);
+        Change change = newest == null || deviceIsNew
+                ? Change.STATE
+                : Change.between(newest.reading, reading, rules, measurements);
+        deviceIsNew = false;
         long heartbeat = rules.heartbeat().toNanos();
         if (change == Change.NONE && (heartbeat == 0 || now - newestAt < heartbeat)) {
             return;
@@ -82,6 +96,7 @@ final class ChangeSlot extends ResultSlot {
             unsent.add(newest);
         }
         newest.reading = reading;
+        newest.since = now;
         newest.change = change == Change.NONE ? newest.change : change;
         newestAt = now;
     }
@@ -123,6 +138,7 @@ final class ChangeSlot extends ResultSlot {
 
     private synchronized void settle(Unsent sent, boolean delivered) {
         if (delivered) {
+            sent.taken = true;
             unsent.remove(sent);
             if (!sent.equals(newest) && !unsent.contains(newest)) {
                 unsent.add(requireNonNull(newest));
@@ -133,6 +149,22 @@ final class ChangeSlot extends ResultSlot {
             Unsent last = pass.peekLast();
             pass.removeIf(one -> one.change != Change.STATE && !one.equals(last));
         }
+    }
+
+    @Override
+    synchronized LongStream waitingSince() {
+        return LongStream.of(unsent.stream()
+                .filter(one -> one.change == Change.STATE && !one.taken)
+                .mapToLong(one -> one.since)
+                .toArray());
+    }
+
+    @Override
+    void retire() {
+        synchronized (this) {
+            polledSincePass = true;
+        }
+        super.retire();
     }
 
     @Override

@@ -1,15 +1,11 @@
 package io.github.ldsmodbus.internal.consumer;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.github.ldsmodbus.LdsModbusException;
 import io.github.ldsmodbus.LineDownException;
 import io.github.ldsmodbus.Reading;
 import io.github.ldsmodbus.internal.poll.PollResult;
 import io.github.ldsmodbus.internal.source.Source;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.camel.support.LoggingExceptionHandler;
@@ -95,14 +91,8 @@ final class FailureReporter extends Mailbox.Slot {
         }
     }
 
-    /** The names, or else the addresses, of the devices that are offline. */
-    List<String> offline() {
-        return states.entrySet().stream()
-                .filter(entry -> entry.getValue().status().equals(Reading.OFFLINE))
-                .sorted(Map.Entry.comparingByKey(
-                        Comparator.comparing(DeviceKey::port).thenComparing(DeviceKey::address)))
-                .map(entry -> requireNonNullElse(
-                        entry.getValue().name(), String.valueOf(entry.getKey().address())))
-                .toList();
+    /** Whatever is polled at that address next starts with a clean record. */
+    void forget(String port, int address) {
+        states.remove(new DeviceKey(port, address));
     }
 }

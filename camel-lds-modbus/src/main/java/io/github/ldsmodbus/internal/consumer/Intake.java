@@ -1,16 +1,22 @@
 package io.github.ldsmodbus.internal.consumer;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
 
 import io.github.ldsmodbus.internal.alarm.Alarms;
 import io.github.ldsmodbus.internal.alarm.WatchedDevice;
-import io.github.ldsmodbus.internal.monitor.Board;
+import io.github.ldsmodbus.internal.alarm.WatchedLine;
+import io.github.ldsmodbus.internal.monitor.DeviceView;
+import io.github.ldsmodbus.internal.monitor.Watch;
 import io.github.ldsmodbus.internal.option.EmitOptions;
 import io.github.ldsmodbus.internal.poll.Interim;
 import io.github.ldsmodbus.internal.poll.PollResult;
 import io.github.ldsmodbus.internal.source.Inlet;
 import io.github.ldsmodbus.internal.source.Watchlist;
-import java.util.IdentityHashMap;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Shows each result at once to all that watch a route's devices, and leaves what is for the route in its mailbox. */
@@ -21,21 +27,26 @@ final class Intake implements Inlet.Maker {
     /** For {@code sendEmptyMessageWhenIdle}. */
     final Mailbox.Slot idle;
 
+    final Watch watch;
+
+    private final Alarms found;
     private final @Nullable AlarmSlot alarms;
     private final EmitOptions emit;
-    private final Board.Watch watch;
+    private final long delay;
 
-    /** {@code delay} is the route's, in nanoseconds. {@code found} is null unless it has {@code emit=alarms}. */
-    Intake(
-            Mailbox mailbox,
-            Watchlist watchlist,
-            long delay,
-            @Nullable Alarms found,
-            Board board,
-            @Nullable Trigger trigger) {
+    // For the thread that starts, reloads or stops the route.
+    private final List<DeviceInlet> inlets = new ArrayList<>();
+    /** By the device's name, or else its address. */
+    private final Map<Object, ResultSlot> slots = new HashMap<>();
+
+    /** {@code delay} is the route's, in nanoseconds. */
+    Intake(Mailbox mailbox, EmitOptions emit, long delay, Alarms found, Watch watch, @Nullable Trigger trigger) {
         this.trigger = trigger;
         this.mailbox = mailbox;
-        this.emit = watchlist.emit();
+        this.emit = emit;
+        this.delay = delay;
+        this.found = found;
+        this.watch = watch;
         this.failures = new FailureReporter(mailbox);
         this.idle = new Mailbox.Slot(mailbox) {
             @Override
@@ -44,10 +55,7 @@ final class Intake implements Inlet.Maker {
                 return false;
             }
         };
-        this.alarms = found == null ? null : new AlarmSlot(mailbox, found);
-        IdentityHashMap<WatchedDevice, Long> delays = new IdentityHashMap<>();
-        watchlist.devices().forEach(device -> delays.put(device.watched(), device.delayOr(delay)));
-        this.watch = board.watch(watchlist.watched(), device -> requireNonNull(delays.get(device)), found);
+        this.alarms = found.areTold() ? new AlarmSlot(mailbox, found) : null;
     }
 
     /** A suspended route takes no readings, but its alarms are still found. */
@@ -56,18 +64,28 @@ final class Intake implements Inlet.Maker {
     }
 
     @Override
-    public Inlet make(Watchlist.Device device, Runnable caughtUp) {
-        ResultSlot slot = alarms;
-        if (slot == null) {
-            slot = emit.changes() != null
-                    ? new ChangeSlot(mailbox, emit, device.selection().measurements())
-                    : new ReadingSlot(mailbox, emit, caughtUp);
-        }
-        Inlet inlet = new DeviceInlet(slot);
-        if (trigger != null) {
-            trigger.add(inlet);
-        }
+    public Inlet make(Watchlist.Line line, Watchlist.Device device, Runnable caughtUp) {
+        DeviceInlet inlet = new DeviceInlet(line.port(), device);
+        inlet.slot.serve(device, caughtUp);
+        inlets.add(inlet);
         return inlet;
+    }
+
+    private ResultSlot slotOf(WatchedDevice device) {
+        return alarms != null
+                ? alarms
+                : slots.computeIfAbsent(
+                        device.name() != null ? device.name() : device.address(),
+                        key -> emit.changes() != null ? new ChangeSlot(mailbox, emit) : new ReadingSlot(mailbox, emit));
+    }
+
+    /** Shows the devices whose inlets are open, which are on these lines, and lets go of the others. */
+    void show(List<WatchedLine> lines) {
+        inlets.removeIf(inlet -> inlet.closed);
+        watch.show(lines, inlets.stream().map(inlet -> inlet.view).toList());
+        Set<ResultSlot> used = inlets.stream().map(inlet -> inlet.slot).collect(toSet());
+        slots.values().stream().filter(slot -> !used.contains(slot)).forEach(ResultSlot::retire);
+        slots.values().retainAll(used);
     }
 
     void tick() {
@@ -93,15 +111,22 @@ final class Intake implements Inlet.Maker {
     }
 
     private final class DeviceInlet implements Inlet {
+        private final String port;
+        private final int address;
         private final ResultSlot slot;
+        private final DeviceView view;
+        private volatile boolean closed;
 
-        DeviceInlet(ResultSlot slot) {
-            this.slot = slot;
+        DeviceInlet(String port, Watchlist.Device device) {
+            this.port = port;
+            this.address = device.watched().address();
+            this.slot = slotOf(device.watched());
+            this.view = new DeviceView(watch, port, device.watched(), device.delayOr(delay), device.detectsLeaks());
         }
 
         @Override
         public boolean isOpen() {
-            return Intake.this.isOpen();
+            return !closed && Intake.this.isOpen();
         }
 
         @Override
@@ -115,20 +140,32 @@ final class Intake implements Inlet.Maker {
         }
 
         @Override
-        public void underWay(Interim interim) {
-            if (alarms != null) {
+        public synchronized void underWay(Interim interim) {
+            if (alarms != null && !closed) {
                 alarms.underWay(interim, mailbox.clock.nanos());
             }
         }
 
         @Override
-        public void accept(PollResult result) {
-            watch.accept(result);
+        public synchronized void accept(PollResult result) {
+            if (closed) {
+                return;
+            }
+            long now = mailbox.clock.nanos();
+            // The alarms first, so that no status has a wet reading and no alarm.
+            found.accept(result.reading(), result.failure(), result.lineAnswered(), now);
+            view.accept(result, now);
             failures.report(result);
-            slot.offer(result, mailbox.clock.nanos());
+            slot.offer(result, now);
             if (trigger != null) {
                 trigger.polled(this, result);
             }
+        }
+
+        @Override
+        public synchronized void close() {
+            closed = true;
+            failures.forget(port, address);
         }
     }
 }

@@ -4,15 +4,18 @@ import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.MICROSECONDS;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import io.github.ldsmodbus.internal.alarm.Alarms;
+import io.github.ldsmodbus.internal.endpoint.RunningSites;
+import io.github.ldsmodbus.internal.endpoint.SiteLoader;
 import io.github.ldsmodbus.internal.monitor.LineHealthCheck;
 import io.github.ldsmodbus.internal.option.EmitOptions;
 import io.github.ldsmodbus.internal.option.EndpointOptions;
 import io.github.ldsmodbus.internal.source.Feeds;
-import io.github.ldsmodbus.internal.source.SniffedLine;
 import io.github.ldsmodbus.internal.source.Source;
 import io.github.ldsmodbus.internal.source.Watchlist;
 import io.github.ldsmodbus.internal.transport.Ticker;
-import java.util.List;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.apache.camel.CamelContext;
@@ -37,13 +40,14 @@ public final class LdsModbusConsumer extends ScheduledPollConsumer implements Sh
     /** A stop waits so long for a quick route, because Camel would look again only after a whole second. */
     private static final long BRIEFLY = MILLISECONDS.toNanos(50);
 
-    /** All that lasts from a start to a stop. An exchange of an earlier run that is still in the route touches none of it. */
-    private record Run(Intake intake, Source source, RouteThreads.Pools pools, AlarmRoutes.@Nullable Running alarms) {}
+    /** What all the consumers of a component share. */
+    public record Shared(Feeds feeds, RouteThreads threads, AlarmRoutes alarmRoutes, RunningSites sites) {}
 
-    private final Watchlist watchlist;
-    private final Feeds feeds;
-    private final RouteThreads threads;
-    private final AlarmRoutes alarmRoutes;
+    /** Null for a site, which is read again at each start. */
+    private final @Nullable Watchlist port;
+
+    private final @Nullable SiteLoader site;
+    private final Shared shared;
     private final @Nullable StateRepository<String, String> repository;
     private final boolean triggered;
     private final LineHealthCheck health;
@@ -51,32 +55,27 @@ public final class LdsModbusConsumer extends ScheduledPollConsumer implements Sh
 
     private volatile @Nullable Run run;
 
+    /** What gives back all that the run has taken, but for its lines. */
+    private final Deque<Runnable> undo = new ArrayDeque<>();
+
     public LdsModbusConsumer(
             ScheduledPollEndpoint endpoint,
             Processor processor,
             Watchlist watchlist,
-            Feeds feeds,
-            RouteThreads threads,
-            AlarmRoutes alarmRoutes,
+            @Nullable SiteLoader site,
+            Shared shared,
             @Nullable StateRepository<String, String> repository) {
         super(endpoint, processor);
-        this.watchlist = watchlist;
-        this.feeds = feeds;
-        this.threads = threads;
-        this.alarmRoutes = alarmRoutes;
+        this.port = site == null ? watchlist : null;
+        this.site = site;
+        this.shared = shared;
         this.repository = repository;
         this.triggered = Trigger.isAskedFor(endpoint, watchlist);
-        EndpointOptions port = watchlist.port();
+        EndpointOptions options = watchlist.port();
         this.health = LineHealthCheck.ofConsumer(
                 this,
-                port == null ? null : port.line().portName(),
-                () -> running().map(current -> current.source().clients()).orElse(List.of()),
-                () -> running()
-                        .map(current -> current.intake().failures.offline())
-                        .orElse(List.of()),
-                client -> running()
-                        .map(current -> current.source().outage(client))
-                        .orElse(null));
+                options == null ? null : options.line().portName(),
+                () -> running().map(current -> current.intake.watch.status()));
         setHealthCheck(health);
     }
 
@@ -124,8 +123,25 @@ public final class LdsModbusConsumer extends ScheduledPollConsumer implements Sh
     /** Camel calls this when the route can take exchanges, and before its scheduler can fire. */
     @Override
     protected void afterConfigureScheduler(ScheduledPollConsumerScheduler scheduler, boolean isNew) {
+        health.lendToWrapper(this);
+        try {
+            run = site == null
+                    ? open(requireNonNull(port), scheduler)
+                    : shared.sites().join(site, true, loaded -> open(Watchlist.of(loaded), scheduler));
+        } catch (RuntimeException e) {
+            health.takeBackFromWrapper();
+            undoStart();
+            throw e;
+        }
+    }
+
+    private Run open(Watchlist watchlist, ScheduledPollConsumerScheduler scheduler) {
+        if (triggered) {
+            Trigger.check(watchlist);
+        }
         Ticker clock = watchlist.clock();
-        RouteThreads.Pools pools = threads.join(getEndpoint().getCamelContext(), tick);
+        RouteThreads.Pools pools = shared.threads().join(getEndpoint().getCamelContext(), tick);
+        undo.push(() -> pools.leave(tick));
         if (!triggered && scheduler instanceof DefaultScheduledPollConsumerScheduler idle) {
             // It would make a pool of its own, though it never fires.
             idle.setScheduledExecutorService(pools.timer);
@@ -135,54 +151,31 @@ public final class LdsModbusConsumer extends ScheduledPollConsumer implements Sh
         boolean everyReading =
                 watchlist.emit().alarms() == null && watchlist.emit().changes() == null;
         Mailbox mailbox = new Mailbox(this, clock, trigger != null && everyReading ? trigger : pools);
-        Intake intake = null;
-        AlarmRoutes.Running alarms = null;
-        try {
-            EmitOptions.Events events = watchlist.emit().alarms();
-            alarms = events == null ? null : alarmRoutes.start(watchlist.watched(), events, repository, executors());
-            intake = new Intake(
-                    mailbox,
-                    watchlist,
-                    nanos(getDelay()),
-                    alarms == null ? null : alarms.alarms(),
-                    feeds.pool.board(),
-                    trigger);
-            run = new Run(intake, open(intake), pools, alarms);
-        } catch (RuntimeException e) {
-            close(intake, alarms, pools);
-            throw e;
-        }
-        health.lendToWrapper(this);
+        Run opening = new Run(
+                this, mailbox, watchlist, alarms(watchlist), shared.feeds().pool.board(), trigger);
+        undo.push(opening.intake::close);
+        opening.open(watchlist, shared.feeds());
+        return opening;
     }
 
-    private void close(@Nullable Intake intake, AlarmRoutes.@Nullable Running alarms, RouteThreads.Pools pools) {
-        if (intake != null) {
-            intake.close();
+    private Alarms alarms(Watchlist watchlist) {
+        EmitOptions.Events events = watchlist.emit().alarms();
+        if (events == null) {
+            return Alarms.untold(watchlist.watched());
         }
-        if (alarms != null) {
-            alarmRoutes.stop(alarms, executors());
+        AlarmRoutes.Running told = shared.alarmRoutes().start(watchlist.watched(), events, repository, executors());
+        undo.push(() -> shared.alarmRoutes().stop(told, executors()));
+        return told.alarms();
+    }
+
+    private void undoStart() {
+        while (!undo.isEmpty()) {
+            undo.pop().run();
         }
-        pools.leave(tick);
     }
 
     private ExecutorServiceManager executors() {
         return getEndpoint().getCamelContext().getExecutorServiceManager();
-    }
-
-    private Source open(Intake intake) {
-        if (watchlist.isPolled()) {
-            Feeds.Schedule own = new Feeds.Schedule(
-                    nanos(getInitialDelay()), nanos(getDelay()), isUseFixedDelay(), getRepeatCount());
-            return feeds.subscribe(watchlist, triggered ? null : own, intake);
-        }
-        return watchlist.isTraffic()
-                ? SniffedLine.ofTraffic(requireNonNull(watchlist.port()), new TrafficSlot(intake.mailbox)::offer)
-                : Source.listen(feeds.pool, watchlist, intake);
-    }
-
-    /** A century is for ever, and can still be added to the time. */
-    private long nanos(long time) {
-        return Math.min(getTimeUnit().toNanos(time), Long.MAX_VALUE / 3);
     }
 
     @Override
@@ -201,32 +194,25 @@ public final class LdsModbusConsumer extends ScheduledPollConsumer implements Sh
     @Override
     protected int poll() {
         Run current = run;
-        Trigger trigger = current == null ? null : current.intake().trigger;
+        Trigger trigger = current == null ? null : current.intake.trigger;
         if (current == null || trigger == null || !(current.source() instanceof Feeds.Subscription polls)) {
             return 0;
         }
         BooleanSupplier goesOn = () -> current.equals(run)
-                && current.intake().isOpen()
+                && current.intake.isOpen()
                 && !Thread.currentThread().isInterrupted();
-        return trigger.fire(polls, nanos(getDelay()), getRepeatCount() > 0, goesOn);
+        return trigger.fire(polls, current.delay(), getRepeatCount() > 0, goesOn);
     }
 
     /** Through the mailbox too, so that the route has one exchange at a time and cannot hold up the search for alarms. */
     @Override
     protected void processEmptyMessage() {
-        running().ifPresent(current -> current.intake().idle.post());
+        running().ifPresent(current -> current.intake.idle.post());
     }
 
     private void tick() {
         try {
-            running().ifPresent(current -> {
-                current.source().tick();
-                current.intake().tick();
-                if (current.intake().mailbox.pending() > 0) {
-                    // A reading that waits for the route may be worth replacing by now.
-                    current.source().resume();
-                }
-            });
+            running().ifPresent(Run::tick);
         } catch (RuntimeException | Error e) {
             // The timer is that of all routes, and would end.
             LOG.error("Keeping time for {} failed", getEndpoint(), e);
@@ -236,7 +222,7 @@ public final class LdsModbusConsumer extends ScheduledPollConsumer implements Sh
     @Override
     protected void doResume() {
         running().ifPresent(current -> {
-            current.intake().mailbox.setFinishing(false);
+            current.mailbox.setFinishing(false);
             current.source().resume();
         });
     }
@@ -245,18 +231,18 @@ public final class LdsModbusConsumer extends ScheduledPollConsumer implements Sh
     @Override
     public boolean deferShutdown(ShutdownRunningTask task) {
         suspend();
-        running().ifPresent(current -> current.intake().drain(BRIEFLY));
+        running().ifPresent(current -> current.intake.drain(BRIEFLY));
         return false;
     }
 
     @Override
     public int getPendingExchangesSize() {
-        return running().map(current -> current.intake().mailbox.pending()).orElse(0);
+        return running().map(current -> current.mailbox.pending()).orElse(0);
     }
 
     @Override
     public void prepareShutdown(boolean suspendOnly, boolean forced) {
-        running().ifPresent(current -> current.intake().mailbox.setFinishing(!suspendOnly));
+        running().ifPresent(current -> current.mailbox.setFinishing(!suspendOnly));
     }
 
     /** The line goes first, since another node may be waiting for its gateway. */
@@ -266,15 +252,16 @@ public final class LdsModbusConsumer extends ScheduledPollConsumer implements Sh
         run = null;
         if (ending != null) {
             health.takeBackFromWrapper();
+            shared.sites().leave(ending);
             ending.source().close();
             CamelContext context = getEndpoint().getCamelContext();
             // Camel has waited for a route that is finishing, but master: and route policies just stop the consumer.
-            boolean timeIsUp = ending.intake().mailbox.isFinishing()
+            boolean timeIsUp = ending.mailbox.isFinishing()
                     && context.getShutdownStrategy().isTimeoutOccurred();
             if (!timeIsUp) {
-                ending.intake().drain(MILLISECONDS.toNanos(executors().getShutdownAwaitTermination()));
+                ending.intake.drain(MILLISECONDS.toNanos(executors().getShutdownAwaitTermination()));
             }
-            close(ending.intake(), ending.alarms(), ending.pools());
+            undoStart();
         }
         super.doStop();
     }

@@ -4,7 +4,6 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import io.github.ldsmodbus.internal.source.Source;
 import io.github.ldsmodbus.internal.transport.Ticker;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -12,6 +11,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.stream.LongStream;
 import org.apache.camel.Exchange;
 import org.apache.camel.Message;
 import org.apache.camel.RollbackExchangeException;
@@ -41,6 +41,8 @@ final class Mailbox {
         final Mailbox mailbox;
         private final AtomicBoolean posted = new AtomicBoolean();
 
+        private volatile boolean retired;
+
         Slot(Mailbox mailbox) {
             this.mailbox = mailbox;
             mailbox.slots.add(this);
@@ -52,6 +54,17 @@ final class Mailbox {
         /** The route has stopped. Gives what it did not take, except for what this has logged itself. */
         List<?> abandon() {
             return List.of();
+        }
+
+        /** When each message came that must not be missed, and that the route has not taken. */
+        LongStream waitingSince() {
+            return LongStream.empty();
+        }
+
+        /** Nothing more will be put in. It gets a last turn, and what is left then is logged. */
+        void retire() {
+            retired = true;
+            post();
         }
 
         /** Asks for a turn, and returns at once. */
@@ -69,11 +82,12 @@ final class Mailbox {
     final Ticker clock;
 
     private final Executor threads;
-    private final List<Slot> slots = new ArrayList<>();
+    private final Queue<Slot> slots = new ConcurrentLinkedQueue<>();
     private final Queue<Slot> due = new ConcurrentLinkedQueue<>();
     private final AtomicInteger pending = new AtomicInteger();
     private final AtomicBoolean warned = new AtomicBoolean();
     private @Nullable Thread inRoute;
+    private long enteredAt;
     private boolean closed;
     private volatile long finishingSince = NEVER;
 
@@ -111,8 +125,11 @@ final class Mailbox {
             Slot slot = due.remove();
             slot.posted.set(false);
             try {
+                boolean last = slot.retired;
                 if (enter() && slot.sendNext()) {
                     slot.post();
+                } else if (last && slots.remove(slot)) {
+                    logLeft(slot.abandon());
                 }
             } catch (RuntimeException | Error e) {
                 LOG.error("Delivering from {} failed", consumer.getEndpoint(), e);
@@ -128,12 +145,22 @@ final class Mailbox {
         threads.execute(this::deliver);
     }
 
+    /** For how long the route has been in its present exchange, or 0. */
+    synchronized long busyFor() {
+        return inRoute == null ? 0 : clock.nanos() - enteredAt;
+    }
+
+    LongStream waitingSince() {
+        return slots.stream().flatMapToLong(Slot::waitingSince);
+    }
+
     private synchronized void leave() {
         inRoute = null;
     }
 
     private synchronized boolean enter() {
         inRoute = Thread.currentThread();
+        enteredAt = clock.nanos();
         // master: stops the route's processor before it stops its consumer.
         return !closed && !ServiceHelper.isStopped(consumer.getProcessor());
     }
@@ -200,7 +227,10 @@ final class Mailbox {
                 inRoute.interrupt();
             }
         }
-        List<?> left = slots.stream().flatMap(slot -> slot.abandon().stream()).toList();
+        logLeft(slots.stream().flatMap(slot -> slot.abandon().stream()).toList());
+    }
+
+    private void logLeft(List<?> left) {
         if (!left.isEmpty()) {
             LOG.warn(
                     "The route from {} stopped before it took {} messages, among them {}",

@@ -6,6 +6,7 @@ import io.github.ldsmodbus.Reading;
 import io.github.ldsmodbus.internal.endpoint.ReadingMessages;
 import io.github.ldsmodbus.internal.option.EmitOptions;
 import io.github.ldsmodbus.internal.poll.PollResult;
+import io.github.ldsmodbus.internal.source.Watchlist;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -19,15 +20,20 @@ final class ReadingSlot extends ResultSlot {
     private record Waiting(Reading reading, long since) {}
 
     private final EmitOptions emit;
-    private final Runnable caughtUp;
+
     private final Deque<Waiting> waiting = new ArrayDeque<>(1);
+    private volatile Runnable caughtUp = () -> {};
+
     /** When the newest reading came, or -1 once it has been through the route. */
     private volatile long newestAt = -1;
 
-    /** {@code caughtUp} runs whenever the route has had the newest reading. */
-    ReadingSlot(Mailbox mailbox, EmitOptions emit, Runnable caughtUp) {
+    ReadingSlot(Mailbox mailbox, EmitOptions emit) {
         super(mailbox);
         this.emit = emit;
+    }
+
+    @Override
+    void serve(Watchlist.Device device, Runnable caughtUp) {
         this.caughtUp = caughtUp;
     }
 

@@ -8,7 +8,6 @@ import io.github.ldsmodbus.internal.source.Feeds;
 import io.github.ldsmodbus.internal.source.Inlet;
 import io.github.ldsmodbus.internal.source.Watchlist;
 import io.github.ldsmodbus.internal.transport.Ticker;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Queue;
@@ -35,7 +34,7 @@ final class Trigger implements Executor {
     private final Ticker clock;
     private final Executor otherThreads;
     private final ReentrantLock firing = new ReentrantLock();
-    private final List<Inlet> devices = new ArrayList<>();
+
     private final Set<Inlet> awaited = new HashSet<>();
     private final Queue<Runnable> turns = new ConcurrentLinkedQueue<>();
     private @Nullable Thread waiter;
@@ -62,13 +61,20 @@ final class Trigger implements Executor {
                             || endpoint.getSchedulerProperties() != null
                             || endpoint.getRunLoggingLevel() != LoggingLevel.TRACE);
         }
-        if (setsPace && watchlist.isPolled()) {
+        if (setsPace) {
+            check(watchlist);
+        }
+        return false;
+    }
+
+    /** Refuses a site that a scheduler cannot pace. */
+    static void check(Watchlist watchlist) {
+        if (watchlist.isPolled() && watchlist.devices().anyMatch(device -> device.delay() != null)) {
             throw new IllegalArgumentException(
                     "A device of this site has a delay, and keeps its own pace. So of the scheduler's"
                             + " options the site takes only delay, initialDelay, timeUnit, useFixedDelay and repeatCount."
                             + " Remove the others, or leave that device out with name=.");
         }
-        return false;
     }
 
     /**
@@ -79,8 +85,7 @@ final class Trigger implements Executor {
     int fire(Feeds.Subscription feeds, long delay, boolean counted, BooleanSupplier goesOn) {
         firing.lock();
         try {
-            begin();
-            feeds.pollOnce();
+            feeds.pollOnce(this::begin);
             while (!end(goesOn.getAsBoolean(), delay <= SOON && !counted)) {
                 Runnable turn = turns.poll();
                 if (turn != null) {
@@ -99,12 +104,8 @@ final class Trigger implements Executor {
         }
     }
 
-    /** Each firing waits for a result of this device. */
-    synchronized void add(Inlet device) {
-        devices.add(device);
-    }
-
-    private synchronized void begin() {
+    private synchronized void begin(List<Inlet> devices) {
+        awaited.clear();
         awaited.addAll(devices);
         waiter = Thread.currentThread();
         answered = 0;
@@ -113,7 +114,9 @@ final class Trigger implements Executor {
 
     /** Ends the firing if it is over. A device that is slow to fail does not hold up the next polls of those that answer. */
     private synchronized boolean end(boolean goesOn, boolean soonAgain) {
-        boolean polled = awaited.isEmpty() || (soonAgain && answered > 0 && clock.nanos() - answeredAt > SOON);
+        // A reload may have taken a device away.
+        boolean polled = awaited.stream().noneMatch(Inlet::isOpen)
+                || (soonAgain && answered > 0 && clock.nanos() - answeredAt > SOON);
         if (turns.isEmpty() && (polled || !goesOn)) {
             waiter = null;
         }

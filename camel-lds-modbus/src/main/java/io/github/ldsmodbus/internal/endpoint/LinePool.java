@@ -4,7 +4,6 @@ import io.github.ldsmodbus.internal.bus.LineClient;
 import io.github.ldsmodbus.internal.bus.LineRegistry;
 import io.github.ldsmodbus.internal.link.Sharing;
 import io.github.ldsmodbus.internal.monitor.Board;
-import io.github.ldsmodbus.internal.monitor.CounterRegistry;
 import io.github.ldsmodbus.internal.option.DeviceOptions;
 import io.github.ldsmodbus.internal.option.LineOptions;
 import io.github.ldsmodbus.internal.share.SharedLines;
@@ -22,15 +21,11 @@ public final class LinePool {
     private static final ThreadFactory THREADS = new CamelThreadFactory("#name#", "ldsmodbus", true);
 
     private final LineRegistry lines = LineRegistry.SHARED;
-    private final CounterRegistry counters = new CounterRegistry();
-    private final Board board = new Board(System::nanoTime);
+
+    private final Board board = new Board();
 
     public Board board() {
         return board;
-    }
-
-    public CounterRegistry counters() {
-        return counters;
     }
 
     /** Takes a line for a consumer that polls it or listens to it. */
@@ -54,7 +49,7 @@ public final class LinePool {
     /** Takes a line for scans, which have no devices of their own. */
     public LineResources acquireForScan(LineOptions line) {
         return acquire(line, false, resources -> {
-            resources.onClose(counters.add(resources.client(), List.of()));
+            resources.onClose(board.count(resources.client(), List.of()));
             if (line.port().get() instanceof Wire wire) {
                 resources.onClose(wire.provideAllIfEmpty());
             }
@@ -90,7 +85,7 @@ public final class LinePool {
         if (sharing != null) {
             SharedLines.ALL.protect(sharing, device.type(), device.hasInlinePoints(), addresses);
         }
-        List<Runnable> undo = new ArrayList<>(List.of(counters.add(client, addresses)));
+        List<Runnable> undo = new ArrayList<>(List.of(board.count(client, addresses)));
         Runnable withdraw = () -> undo.forEach(Runnable::run);
         try {
             if (line.port().get() instanceof Wire wire) {

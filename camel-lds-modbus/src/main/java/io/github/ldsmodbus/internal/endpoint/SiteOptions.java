@@ -6,32 +6,24 @@ import io.github.ldsmodbus.internal.option.EndpointOptions;
 import io.github.ldsmodbus.internal.option.Operation;
 import io.github.ldsmodbus.internal.option.OptionValues;
 import io.github.ldsmodbus.internal.option.ProducerOptions;
-import io.github.ldsmodbus.internal.profile.Profiles;
 import io.github.ldsmodbus.internal.site.Site;
 import io.github.ldsmodbus.internal.site.Sites;
 import io.github.ldsmodbus.internal.text.Choices;
 import java.util.List;
-import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The checked options of an endpoint on a site.
  *
  * @param site the part of it that {@code name} picks
- * @param fingerprint equal for two endpoints only if they read the same files
+ * @param key equal for all endpoints on one site
+ * @param files those that it was loaded from
  */
 public record SiteOptions(
-        Site site, String fingerprint, OptionValues values, EmitOptions emit, ProducerOptions producer) {
-
-    private static final String SCHEME = "site:";
+        Site site, String key, SiteFiles files, OptionValues values, EmitOptions emit, ProducerOptions producer) {
     private static final List<String> IN_THE_FILE = List.of("device", "address");
 
-    public static boolean isSite(@Nullable String port) {
-        return port != null && port.regionMatches(true, 0, SCHEME, 0, SCHEME.length());
-    }
-
-    public static SiteOptions parse(
-            String port, OptionValues values, Profiles.Opener opener, UnaryOperator<String> placeholders) {
+    /** Refuses options that do not go with any site. */
+    static void check(OptionValues values) {
         for (String option : IN_THE_FILE) {
             if (values.hasAny(option)) {
                 throw new IllegalArgumentException(
@@ -51,12 +43,15 @@ public record SiteOptions(
                     "sniff=true and staleAfter are not for a site. Give each kind of device a route"
                             + " with a port, as in ldsmodbus:/dev/ttyUSB0?sniff=true&device=lds2000&address=1-4. They share the line.");
         }
-        Fingerprint read = new Fingerprint(port);
-        Site whole = Sites.load(port.substring(SCHEME.length()), values, read.of(opener), read.ofText(placeholders));
+    }
+
+    static SiteOptions parse(String key, String location, OptionValues values, SiteFiles files) {
+        Site whole = Sites.load(location, values, files::open, files::resolve);
         String names = values.text("name");
         return new SiteOptions(
                 names == null ? whole : whole.select(names),
-                read.finish(),
+                key,
+                files,
                 values,
                 EmitOptions.parse(values),
                 ProducerOptions.parse(values));
@@ -71,7 +66,9 @@ public record SiteOptions(
     /** Whether {@code name} picks one device by its own name. A line would mean another as soon as it had two. */
     public boolean namesOneDevice() {
         String name = values.text("name");
-        return name != null && site.lines().get(0).devices().get(0).name().equalsIgnoreCase(name.strip());
+        return name != null
+                && site.lines().get(0).devices().stream()
+                        .anyMatch(device -> device.name().equalsIgnoreCase(name.strip()));
     }
 
     /** The options for a read on demand of the one device that {@code name} picks. */

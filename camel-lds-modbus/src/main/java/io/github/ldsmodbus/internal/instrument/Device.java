@@ -18,6 +18,8 @@ public final class Device {
             " is not standard Modbus, so a Modbus TCP gateway cannot carry it. Put the gateway in transparent mode and use rtu-tcp://, or use a serial port.";
 
     private final Profile profile;
+    private final boolean ascii;
+    private final Negatives negatives;
     private final Dialect dialect;
 
     /**
@@ -31,6 +33,8 @@ public final class Device {
                     "The options protocol=swp and negatives are for swp-led16, not for " + profile.name() + ".");
         }
         this.profile = profile;
+        this.ascii = ascii;
+        this.negatives = negatives;
         this.dialect = dialectOf(profile.quirks(), ascii, negatives);
     }
 
@@ -99,5 +103,18 @@ public final class Device {
             return point.encoding().decode(registers);
         }
         return point.encoding().startsWithNoData(registers) ? Decoded.NO_DATA : dialect.decodeCustom(point, registers);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Device that
+                && ascii == that.ascii
+                && negatives == that.negatives
+                && profile.equals(that.profile);
+    }
+
+    @Override
+    public int hashCode() {
+        return profile.name().hashCode();
     }
 }

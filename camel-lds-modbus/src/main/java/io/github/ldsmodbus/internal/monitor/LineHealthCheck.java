@@ -1,11 +1,14 @@
 package io.github.ldsmodbus.internal.monitor;
 
+import static java.util.stream.Collectors.joining;
+
 import io.github.ldsmodbus.internal.bus.LineClient;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.StringJoiner;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.camel.Endpoint;
 import org.apache.camel.Route;
@@ -17,15 +20,15 @@ import org.apache.camel.support.DefaultEndpoint;
 import org.apache.camel.support.HealthCheckComponent;
 import org.jspecify.annotations.Nullable;
 
-/** DOWN while a line cannot be opened. A device that is offline is a detail: one dead sensor must not stop the rest. */
+/**
+ * DOWN while a line cannot be opened, or its route does not take what is found. A device that is offline is a detail: one
+ * dead sensor must not stop the rest.
+ */
 public final class LineHealthCheck implements HealthCheck {
     private final Supplier<String> id;
     private final Endpoint endpoint;
     private final @Nullable String port;
-    private final Supplier<List<LineClient>> clients;
-    private final Supplier<List<String>> offline;
-    private final Function<LineClient, @Nullable IOException> outage;
-    private final boolean opensByItself;
+    private final Supplier<Optional<Status>> status;
     private volatile boolean enabled;
     private @Nullable DefaultConsumer wrapper;
 
@@ -33,46 +36,37 @@ public final class LineHealthCheck implements HealthCheck {
             Supplier<String> id,
             Endpoint endpoint,
             @Nullable String port,
-            Supplier<List<LineClient>> clients,
-            Supplier<List<String>> offline,
-            Function<LineClient, @Nullable IOException> outage,
-            boolean opensByItself,
+            Supplier<Optional<Status>> status,
             boolean enabled) {
         this.id = id;
         this.endpoint = endpoint;
         this.port = port;
-        this.clients = clients;
-        this.offline = offline;
-        this.outage = outage;
-        this.opensByItself = opensByItself;
+        this.status = status;
         this.enabled = enabled;
     }
 
-    /** {@code port} is null for a site. {@code clients} gives one for each line, and none while the consumer is stopped. */
+    /** {@code port} is null for a site, and {@code status} is empty while the consumer is stopped. */
     public static LineHealthCheck ofConsumer(
-            DefaultConsumer consumer,
-            @Nullable String port,
-            Supplier<List<LineClient>> clients,
-            Supplier<List<String>> offline,
-            Function<LineClient, @Nullable IOException> outage) {
+            DefaultConsumer consumer, @Nullable String port, Supplier<Optional<Status>> status) {
         Endpoint endpoint = consumer.getEndpoint();
-        boolean enabled = component(endpoint).isHealthCheckConsumerEnabled();
         return new LineHealthCheck(
-                () -> "consumer:" + consumer.getRouteId(), endpoint, port, clients, offline, outage, true, enabled);
-    }
-
-    public static LineHealthCheck ofProducer(DefaultEndpoint endpoint, String port, LineClient client) {
-        String id = "producer:" + endpoint.getId() + "-" + Integer.toHexString(System.identityHashCode(client));
-        boolean enabled = component(endpoint).isHealthCheckProducerEnabled();
-        return new LineHealthCheck(
-                () -> id,
+                () -> "consumer:" + consumer.getRouteId(),
                 endpoint,
                 port,
-                () -> List.of(client),
-                List::of,
-                own -> own.line().failure(),
-                false,
-                enabled);
+                status,
+                component(endpoint).isHealthCheckConsumerEnabled());
+    }
+
+    /** A producer's line need not be opened before its first message. */
+    public static LineHealthCheck ofProducer(DefaultEndpoint endpoint, String port, LineClient client) {
+        String id = "producer:" + endpoint.getId() + "-" + Integer.toHexString(System.identityHashCode(client));
+        Supplier<Optional<Status>> status = () -> Optional.of(new Status(
+                List.of(new LineStatus(
+                        null, client.portName(), Map.of(), client.line().failure(), true, List.of(), List.of())),
+                List.of(),
+                List.of()));
+        return new LineHealthCheck(
+                () -> id, endpoint, port, status, component(endpoint).isHealthCheckProducerEnabled());
     }
 
     /**
@@ -113,33 +107,45 @@ public final class LineHealthCheck implements HealthCheck {
         if (port != null) {
             result.detail("ldsmodbus.port", port);
         }
-        List<LineClient> current = clients.get();
-        if (!enabled || current.isEmpty()) {
+        Status now = enabled ? status.get().orElse(null) : null;
+        if (now == null) {
             return result.unknown()
                     .message(enabled ? "Stopped" : "Disabled")
                     .detail(CHECK_ENABLED, enabled)
                     .build();
         }
-        List<String> silent = offline.get();
-        if (!silent.isEmpty()) {
-            result.detail("ldsmodbus.offline", String.join(",", silent));
+        String offline = now.lines().stream()
+                .flatMap(line -> line.devices().stream())
+                .filter(device -> Boolean.FALSE.equals(device.answers()))
+                .map(device -> Objects.toString(
+                        device.device().name(), String.valueOf(device.device().address())))
+                .collect(joining(","));
+        if (!offline.isEmpty()) {
+            result.detail("ldsmodbus.offline", offline);
         }
-        StringJoiner down = new StringJoiner(" ");
-        for (LineClient client : current) {
-            IOException failure = outage.apply(client);
-            if (failure != null) {
-                down.add(client.portName() + " is down: " + failure.getMessage());
-                result.error(failure);
+        StringJoiner faults = new StringJoiner(" ");
+        IOException cause = null;
+        for (LineStatus line : now.lines()) {
+            if (line.outage() != null) {
+                cause = line.outage();
+                faults.add(line.port() + " is down: " + cause.getMessage());
             }
         }
-        if (down.length() > 0) {
-            return result.down().message(down.toString()).build();
+        now.routes().stream().map(RouteStatus::error).filter(Objects::nonNull).forEach(faults::add);
+        if (now.lines().isEmpty()) {
+            faults.add("The site has no device for this route, so it watches nothing.");
         }
-        for (LineClient client : current) {
-            if (opensByItself && !client.line().wasOpened()) {
+        if (faults.length() > 0) {
+            // Spring Boot shows the error with its stack, and not the check's message.
+            IOException error = new IOException(faults.toString(), cause);
+            error.setStackTrace(new StackTraceElement[0]);
+            return result.down().message(faults.toString()).error(error).build();
+        }
+        for (LineStatus line : now.lines()) {
+            if (!line.opened()) {
                 HealthCheckRegistry registry = HealthCheckRegistry.get(endpoint.getCamelContext());
                 return result.state(registry == null ? State.DOWN : registry.getInitialState())
-                        .message(client.portName() + " has not been tried yet")
+                        .message(line.port() + " has not been tried yet")
                         .build();
             }
         }

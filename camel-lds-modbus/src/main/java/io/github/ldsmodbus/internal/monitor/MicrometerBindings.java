@@ -13,16 +13,15 @@ import org.apache.camel.spi.Registry;
 
 /** Gives each registry the meters once, however often it is bound, and whether by itself or through a composite. */
 public final class MicrometerBindings {
-    private final CounterRegistry counters;
+
     private final Board board;
 
     /** A registry is listed once for each time that it was bound. */
     private final List<MeterRegistry> wanted = new ArrayList<>();
 
-    private final Map<MeterRegistry, List<Runnable>> bound = new HashMap<>();
+    private final Map<MeterRegistry, Runnable> bound = new HashMap<>();
 
-    MicrometerBindings(CounterRegistry counters, Board board) {
-        this.counters = counters;
+    MicrometerBindings(Board board) {
         this.board = board;
     }
 
@@ -49,15 +48,11 @@ public final class MicrometerBindings {
         // Withdrawing comes first, since a composite and its members share their meters.
         for (MeterRegistry registry : List.copyOf(bound.keySet())) {
             if (!outermost.contains(registry)) {
-                requireNonNull(bound.remove(registry)).forEach(Runnable::run);
+                requireNonNull(bound.remove(registry)).run();
             }
         }
-        outermost.forEach(registry -> bound.computeIfAbsent(registry, this::publishTo));
-    }
-
-    private List<Runnable> publishTo(MeterRegistry registry) {
-        MicrometerMeters meters = new MicrometerMeters(registry);
-        return List.of(counters.observe(meters), board.observe(meters));
+        outermost.forEach(
+                registry -> bound.computeIfAbsent(registry, absent -> board.observe(new MicrometerMeters(registry))));
     }
 
     private static boolean feeds(MeterRegistry outer, MeterRegistry inner) {

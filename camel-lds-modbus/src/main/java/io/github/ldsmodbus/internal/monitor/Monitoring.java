@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Connects a component to what its application has of JMX, Micrometer and Camel's dev console. */
 public final class Monitoring implements ExtendedStartupListener {
-    private final CounterRegistry counters;
+
     private final Board board;
     private final List<Runnable> onStop = new ArrayList<>();
 
@@ -19,14 +19,13 @@ public final class Monitoring implements ExtendedStartupListener {
 
     private boolean started;
 
-    public Monitoring(CounterRegistry counters, Board board) {
-        this.counters = counters;
+    public Monitoring(Board board) {
         this.board = board;
     }
 
     public synchronized MicrometerBindings micrometer() {
         if (micrometer == null) {
-            micrometer = new MicrometerBindings(counters, board);
+            micrometer = new MicrometerBindings(board);
         }
         return micrometer;
     }
@@ -37,7 +36,7 @@ public final class Monitoring implements ExtendedStartupListener {
         }
         ManagementAgent agent = context.getManagementStrategy().getManagementAgent();
         if (agent != null) {
-            untilStop(counters.observe(new JmxCounters(context, agent)));
+            untilStop(board.observe(new JmxBeans(context, agent)));
         }
         // A component can start before the application has made its registries.
         context.addStartupListener(this);
@@ -52,7 +51,7 @@ public final class Monitoring implements ExtendedStartupListener {
         DevConsoleRegistry consoles = DevConsoleRegistry.get(context);
         BoardConsole console = new BoardConsole(board);
         if (consoles != null && consoles.isEnabled() && consoles.register(console)) {
-            untilStop(board.follow());
+
             untilStop(() -> consoles.unregister(console));
         }
     }

@@ -1,30 +1,46 @@
 package io.github.ldsmodbus.internal.monitor;
 
-import io.github.ldsmodbus.AlarmEvent;
-import java.util.Collection;
+import static java.util.Comparator.comparing;
+
+import io.github.ldsmodbus.internal.alarm.AlarmState;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
 
 /** What one route knows of a device or a line. Any thread may ask. */
 sealed interface View permits DeviceView, LineView {
     Place place();
 
-    /** Its name in a site, or null. */
-    @Nullable
-    String name();
-
-    /** The gauges that it has a part in. */
-    Collection<Series> series();
+    Watch watch();
 
     /** Whether the route's polls have kept coming. If not, it knows nothing. */
     boolean isCurrent();
 
-    /** The gauge's value, or NaN if that is unknown. Only for a view that is current. */
-    double measure(Series series);
+    /** Each alarm once, as the route with the worst news has it. One whose polls have ceased counts only if no other has it. */
+    static List<AlarmState> alarms(List<? extends View> views) {
+        Map<String, AlarmState> current = new LinkedHashMap<>();
+        List<AlarmState> outdated = new ArrayList<>();
+        for (View view :
+                views.stream().sorted(comparing(View::watch, Watch.TOLD_FIRST)).toList()) {
+            List<AlarmState> own =
+                    view.watch().alarms.at(view.place().port(), view.place().address());
+            if (view.isCurrent()) {
+                own.forEach(alarm ->
+                        current.merge(alarm.name(), alarm, (one, other) -> rank(other) > rank(one) ? other : one));
+            } else {
+                outdated.addAll(own);
+            }
+        }
+        outdated.forEach(alarm -> current.putIfAbsent(alarm.name(), alarm.outdated()));
+        return List.copyOf(current.values());
+    }
 
-    List<AlarmEvent> openAlarms();
-
-    default boolean isOpen(String alarm) {
-        return openAlarms().stream().anyMatch(event -> event.alarm().equals(alarm));
+    /** Of two that are open, the one under a site's name is the better known. */
+    private static int rank(AlarmState alarm) {
+        if (alarm.open() != null) {
+            return alarm.open().name() == null ? 3 : 4;
+        }
+        return alarm.isPresent() ? 2 : alarm.present() == null ? 0 : 1;
     }
 }

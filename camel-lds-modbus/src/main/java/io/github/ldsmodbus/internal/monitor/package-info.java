@@ -1,4 +1,4 @@
-/** Health checks, meters and the dev console of the lines and devices in use. Not API. */
+/** The status of the lines and devices in use, and its renderings: health, meters, JMX and the dev console. Not API. */
 @NullMarked
 package io.github.ldsmodbus.internal.monitor;
 

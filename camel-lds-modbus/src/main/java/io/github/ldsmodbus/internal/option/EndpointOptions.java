@@ -24,12 +24,17 @@ public record EndpointOptions(
         @Nullable String name,
         Map<String, String> tags) {
 
-    public static EndpointOptions parse(@Nullable String port, OptionValues values, Profiles.Opener opener) {
+    /** Checks only what is said of the line. */
+    public static LineOptions line(@Nullable String port, OptionValues values) {
         if (values.hasAny("name")) {
             throw new IllegalArgumentException(
                     "name picks from a site, as in ldsmodbus:site:file:site.yaml?name=... A port has addresses.");
         }
-        LineOptions line = LineOptions.parse(port, values);
+        return LineOptions.parse(port, values);
+    }
+
+    public static EndpointOptions parse(@Nullable String port, OptionValues values, Profiles.Opener opener) {
+        LineOptions line = line(port, values);
         ProducerOptions producer = ProducerOptions.parse(values);
         SniffOptions sniff = SniffOptions.parse(values, line);
         boolean scans = producer.operation() == Operation.SCAN;

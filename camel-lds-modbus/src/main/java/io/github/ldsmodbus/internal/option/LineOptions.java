@@ -16,6 +16,7 @@ import io.github.ldsmodbus.internal.transport.TlsPort;
 import io.github.ldsmodbus.sim.internal.Wire;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -82,6 +83,23 @@ public record LineOptions(
                     "Modbus RTU needs 8 data bits. dataBits=7 is for protocol=modbus-ascii.");
         }
         return new LineOptions(portName, port, modbusTcp, settings, timing(values, modbusTcp), maxRegisters(values));
+    }
+
+    /** Two are equal if they say the same, as two readings of one site file do. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof LineOptions that
+                && portName.equals(that.portName)
+                && settings.equals(that.settings)
+                && timing.equals(that.timing)
+                && Objects.equals(maxRegisters, that.maxRegisters)
+                && (port.equals(that.port)
+                        || port.get().security().equals(that.port.get().security()));
+    }
+
+    @Override
+    public int hashCode() {
+        return portName.hashCode();
     }
 
     /** Refuses values that no line can have, whatever its port. */

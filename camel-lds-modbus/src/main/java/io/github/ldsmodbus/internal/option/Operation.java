@@ -8,12 +8,20 @@ public enum Operation {
     FACTORY_RESET("factoryReset"),
     FIND_ADDRESS("findAddress"),
     SCAN("scan"),
-    DESCRIBE("describe");
+    DESCRIBE("describe"),
+    RELOAD("reload"),
+    STATUS("status"),
+    PAGE("page");
 
     private final String word;
 
     Operation(String word) {
         this.word = word;
+    }
+
+    /** Whether it is about what the application's routes are doing, and asks no device. */
+    public boolean isAboutRoutes() {
+        return this == RELOAD || this == STATUS || this == PAGE;
     }
 
     @Override

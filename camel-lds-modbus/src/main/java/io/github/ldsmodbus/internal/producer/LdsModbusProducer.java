@@ -173,7 +173,7 @@ public final class LdsModbusProducer extends DefaultAsyncProducer {
             case SCAN ->
                 bounded(address, () -> Scan.of(client, device.type(), device.addresses()))
                         .thenApply(found -> () -> message.setBody(asBody.apply(Scan.rows(found))));
-            case DESCRIBE -> throw new IllegalStateException("describe needs no line");
+            case DESCRIBE, RELOAD, STATUS, PAGE -> throw new IllegalStateException(operation + " needs no line");
         };
     }
 

@@ -43,7 +43,7 @@ final class ProducerRules {
                             "address 0 is a broadcast, which cannot be scanned. Scan from 1.");
                 }
             }
-            case READ, DESCRIBE -> {}
+            case READ, DESCRIBE, RELOAD, STATUS, PAGE -> {}
         }
     }
 

@@ -17,7 +17,7 @@ public record BuiltInAlarms(AlarmPolicy offline, AlarmPolicy unreadable, AlarmPo
     private static final AlarmPolicy CONNECTION = AlarmPolicy.of(AlarmKind.CONNECTION);
     public static final BuiltInAlarms USUAL = new BuiltInAlarms(CONNECTION, CONNECTION, CONNECTION);
 
-    static final List<String> NAMES = List.of(OFFLINE, UNREADABLE, LINE_DOWN);
+    public static final List<String> NAMES = List.of(OFFLINE, UNREADABLE, LINE_DOWN);
     static final List<String> KEYS = List.of("for", "clearAfter", "severity");
 
     /** These with the {@code alarms} of a site or a line, which can name no others. */

@@ -8,6 +8,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -251,5 +252,22 @@ public final class Encoding {
         return IntStream.range(0, length())
                 .mapToObj(i -> (current.get(i) & ~field.get(i)) | wanted.get(i))
                 .toList();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Encoding that
+                && layout.equals(that.layout)
+                && scaling.equals(that.scaling)
+                && words.equals(that.words)
+                && noData.equals(that.noData)
+                && Objects.equals(valid, that.valid)
+                && whole == that.whole;
+    }
+
+    /** Quick, since polls keep points in sets. */
+    @Override
+    public int hashCode() {
+        return layout.length();
     }
 }

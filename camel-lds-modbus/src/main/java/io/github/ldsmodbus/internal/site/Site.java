@@ -67,7 +67,8 @@ public record Site(@Nullable String name, List<Line> lines) {
                                         .filter(device ->
                                                 picked.contains(line.name()) || picked.contains(device.name()))
                                         .toList()))
-                        .filter(line -> !line.devices().isEmpty())
+                        .filter(line ->
+                                picked.contains(line.name()) || !line.devices().isEmpty())
                         .toList());
     }
 }

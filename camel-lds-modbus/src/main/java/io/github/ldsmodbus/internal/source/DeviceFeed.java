@@ -49,8 +49,8 @@ final class DeviceFeed {
         this.workload = workload;
     }
 
-    synchronized Subscriber subscribe(Watchlist.Device own, Inlet.Maker inlets) {
-        Subscriber subscriber = new Subscriber(inlets.make(own, this::resume));
+    synchronized Subscriber subscribe(Watchlist.Line line, Watchlist.Device own, Inlet.Maker inlets) {
+        Subscriber subscriber = new Subscriber(inlets.make(line, own, this::resume));
         subscribers.add(subscriber);
         poller.alsoFor(own.selection());
         return subscriber;
@@ -115,7 +115,7 @@ final class DeviceFeed {
     /** One route's use of the feed. */
     final class Subscriber {
         final DeviceFeed feed = DeviceFeed.this;
-        private final Inlet inlet;
+        final Inlet inlet;
         private long polls;
         private boolean wantedLastPoll;
 
@@ -152,6 +152,7 @@ final class DeviceFeed {
 
         /** Tells whether it was the last. */
         boolean leave() {
+            inlet.close();
             synchronized (feed) {
                 subscribers.remove(this);
                 return subscribers.isEmpty();

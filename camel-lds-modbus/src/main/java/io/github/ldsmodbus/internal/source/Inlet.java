@@ -9,7 +9,7 @@ public interface Inlet {
     /** Makes a route's inlets. */
     interface Maker {
         /** {@code caughtUp} runs when a poll need no longer wait for the route. */
-        Inlet make(Watchlist.Device device, Runnable caughtUp);
+        Inlet make(Watchlist.Line line, Watchlist.Device device, Runnable caughtUp);
     }
 
     /** Whether the route wants new results. */
@@ -24,4 +24,7 @@ public interface Inlet {
     void underWay(Interim interim);
 
     void accept(PollResult result);
+
+    /** Its device is no longer polled for the route. No result gets through once this has returned. */
+    void close();
 }

@@ -10,7 +10,6 @@ import io.github.ldsmodbus.internal.poll.ContinuousModeDecoder;
 import io.github.ldsmodbus.internal.poll.PollResult;
 import java.time.Duration;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -55,8 +54,8 @@ final class PassiveLine implements Source {
     }
 
     @Override
-    public List<LineClient> clients() {
-        return List.of(resources.client());
+    public LineClient client(String port) {
+        return resources.client();
     }
 
     @Override

@@ -91,8 +91,8 @@ public final class SniffedLine implements Source {
     }
 
     @Override
-    public List<LineClient> clients() {
-        return List.of(resources.client());
+    public LineClient client(String port) {
+        return resources.client();
     }
 
     @Override

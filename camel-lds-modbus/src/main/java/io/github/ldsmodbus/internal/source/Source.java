@@ -8,7 +8,6 @@ import io.github.ldsmodbus.internal.option.EndpointOptions;
 import io.github.ldsmodbus.internal.poll.PollResult;
 import java.io.IOException;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +19,9 @@ public sealed interface Source permits Feeds.Subscription, PassiveLine, SniffedL
     /** What every consumer logs under. Users' logging set-ups name it, so it does not follow the classes. */
     Logger LOG = LoggerFactory.getLogger("io.github.ldsmodbus.camel.LdsModbusConsumer");
 
-    /** One for each line. */
-    List<LineClient> clients();
+    /** Null for a line that it does not hold. */
+    @Nullable
+    LineClient client(String port);
 
     /** Why that line is down, or null. */
     default @Nullable IOException outage(LineClient client) {
@@ -41,7 +41,7 @@ public sealed interface Source permits Feeds.Subscription, PassiveLine, SniffedL
         EndpointOptions port = requireNonNull(watchlist.port());
         Watchlist.Line line = watchlist.lines().get(0);
         Map<Integer, Inlet> inlets = new HashMap<>();
-        line.devices().forEach(device -> inlets.put(device.watched().address(), maker.make(device, () -> {})));
+        line.devices().forEach(device -> inlets.put(device.watched().address(), maker.make(line, device, () -> {})));
         Consumer<PollResult> results = result -> {
             Inlet inlet = requireNonNull(inlets.get(result.reading().address()));
             if (inlet.isOpen()) {

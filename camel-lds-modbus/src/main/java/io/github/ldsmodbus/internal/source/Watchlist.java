@@ -10,6 +10,7 @@ import io.github.ldsmodbus.internal.option.LineOptions;
 import io.github.ldsmodbus.internal.option.SniffOptions;
 import io.github.ldsmodbus.internal.poll.ContinuousModeDecoder;
 import io.github.ldsmodbus.internal.poll.Selection;
+import io.github.ldsmodbus.internal.profile.AlarmKind;
 import io.github.ldsmodbus.internal.profile.AlarmRule;
 import io.github.ldsmodbus.internal.profile.Profile;
 import io.github.ldsmodbus.internal.site.Site;
@@ -20,13 +21,14 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The lines and devices that a route watches. A port is a site of one line, whose devices have no names.
  *
- * @param site equal for routes that read the same site files; null for a port
+ * @param site equal for the routes of one site; null for a port
  * @param port null for a site
  */
 public record Watchlist(
@@ -43,7 +45,12 @@ public record Watchlist(
             List<Device> devices) {
         WatchedLine watched() {
             List<WatchedDevice> all = devices.stream().map(Device::watched).toList();
-            return new WatchedLine(siteName, name, options.port().get().name(), tags, all);
+            return new WatchedLine(siteName, name, port(), tags, all);
+        }
+
+        /** As readings give it. */
+        public String port() {
+            return options.port().get().name();
         }
     }
 
@@ -55,6 +62,26 @@ public record Watchlist(
             @Nullable Duration delay) {
         public long delayOr(long nanos) {
             return delay == null ? nanos : delay.toNanos();
+        }
+
+        /** Whether it has a leak alarm, polled or not. */
+        public boolean detectsLeaks() {
+            return options.type().profile().alarms().stream()
+                    .anyMatch(rule -> rule.policy().kind() == AlarmKind.LEAK);
+        }
+
+        /** The selection follows from the rest. */
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Device that
+                    && watched.equals(that.watched)
+                    && options.equals(that.options)
+                    && Objects.equals(delay, that.delay);
+        }
+
+        @Override
+        public int hashCode() {
+            return watched.address();
         }
     }
 
@@ -94,10 +121,12 @@ public record Watchlist(
             List<Device> devices = line.devices().stream()
                     .map(device -> device(site, line, device, plans))
                     .toList();
-            lines.add(new Line(site.site().name(), line.name(), line.options(), line.tags(), devices));
+            if (!devices.isEmpty()) {
+                lines.add(new Line(site.site().name(), line.name(), line.options(), line.tags(), devices));
+            }
         }
         site.emit().checkDeadbands(plans.values());
-        return new Watchlist(lines, site.emit(), site.fingerprint(), null);
+        return new Watchlist(lines, site.emit(), site.key(), null);
     }
 
     private static Device device(SiteOptions site, Site.Line line, Site.Device device, Map<List<?>, Selection> plans) {
@@ -135,12 +164,14 @@ public record Watchlist(
 
     /** Whether it is {@code sniff=true} with no device, so that the other master's exchanges themselves are wanted. */
     public boolean isTraffic() {
-        return devices().findAny().isEmpty();
+        return !isPolled() && devices().findAny().isEmpty();
     }
 
     /** A route goes by the time of its first line. */
     public Ticker clock() {
-        return lines.get(0).options().port().get().ticker();
+        return lines.isEmpty()
+                ? Ticker.SYSTEM
+                : lines.get(0).options().port().get().ticker();
     }
 
     public boolean isPolled() {

@@ -156,7 +156,7 @@ final class AlarmsTest {
         }
         rig.fail(Reading.PARTIAL, new NoReplyException(Rig.PORT, 2, "no reply"));
         assertThat(rig.news()).containsExactly("raised under-floor/cable1Leak", "raised under-floor/unreadable");
-        rig.alarms.raiseWhatWasSeen(rig.nanos() - 1_000_000_000L);
+        rig.alarms.raiseWhatWasSeen();
         assertThat(rig.alarms.delivery.has("ceiling/cable1Leak")).isTrue();
     }
 

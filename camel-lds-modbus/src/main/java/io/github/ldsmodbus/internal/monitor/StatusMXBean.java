@@ -1,7 +1,10 @@
-package io.github.ldsmodbus.internal.bus;
+package io.github.ldsmodbus.internal.monitor;
 
-/** The counters of a line or a device as JMX shows them. */
-public interface CountersMXBean {
+/** A line or a device as JMX shows it. */
+public interface StatusMXBean {
+    /** A device's condition, or a line's status. */
+    String getCondition();
+
     long getRequests();
 
     long getTimeouts();

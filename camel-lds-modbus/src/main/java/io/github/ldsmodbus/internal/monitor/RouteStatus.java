@@ -1,0 +1,27 @@
+package io.github.ldsmodbus.internal.monitor;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Whether a route takes what is found for it.
+ *
+ * @param waiting how many alarm events or changes of state it has not taken
+ * @param age that of the oldest of them
+ * @param hung for how long one exchange has kept it from its readings, if that is too long; else zero
+ */
+public record RouteStatus(String id, long waiting, Duration age, Duration hung) {
+    private static final Duration LONGEST_WAIT = Duration.ofMinutes(1);
+
+    /** What is wrong and what to look at, or null. */
+    public @Nullable String error() {
+        if (age.compareTo(LONGEST_WAIT) >= 0) {
+            return "The route %s has not taken an event for %d s, and %d in all %s waiting. It fails, hangs or is suspended: check where it sends them."
+                    .formatted(id, age.toSeconds(), waiting, waiting == 1 ? "is" : "are");
+        }
+        return hung.isZero()
+                ? null
+                : "The route %s has been in one exchange for %d s, so it gets no more polls. Give its steps a timeout."
+                        .formatted(id, hung.toSeconds());
+    }
+}
