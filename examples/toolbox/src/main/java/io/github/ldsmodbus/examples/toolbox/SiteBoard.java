@@ -3,8 +3,6 @@ package io.github.ldsmodbus.examples.toolbox;
 import static java.util.stream.Collectors.joining;
 
 import io.github.ldsmodbus.AlarmEvent;
-import io.github.ldsmodbus.examples.toolbox.SiteRow.Kind;
-import io.github.ldsmodbus.examples.toolbox.SiteState.Snapshot;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -26,18 +24,17 @@ final class SiteBoard {
     List<String> draw(Snapshot snapshot, Terminal.Size size) {
         int width = Math.max(20, size.columns() - 1);
         List<SiteRow> rows = SiteRow.of(snapshot);
-        long simulated = snapshot.devices().stream()
-                .filter(status -> status.device().isSimulated())
-                .count();
+        long simulated =
+                snapshot.devices().stream().filter(Snapshot.Device::simulated).count();
         String mark =
                 simulated == 0 ? "" : simulated < snapshot.devices().size() ? " (PARTLY SIMULATED)" : " (SIMULATED)";
         List<String> lines = new ArrayList<>();
         lines.add(Screen.title(site, mark, snapshot.time(), width));
-        Kind worst = rows.isEmpty() ? Kind.WAITING : rows.get(0).kind();
+        Condition worst = rows.isEmpty() ? Condition.WAITING : rows.get(0).kind();
         lines.add(terminal.paint(
                 worst.style,
                 Text.cell(
-                        (isTrouble(worst) ? "!!! " : "")
+                        (worst.isTrouble() ? "!!! " : "")
                                 + Text.count(snapshot.devices().size(), "device") + ": " + SiteRow.tally(rows),
                         width)));
 
@@ -50,10 +47,6 @@ final class SiteBoard {
         }
         lines.addAll(recent(snapshot.recent(), size.rows() - lines.size(), names, width));
         return lines.subList(0, Math.min(lines.size(), size.rows()));
-    }
-
-    private static boolean isTrouble(Kind kind) {
-        return kind != Kind.OK && kind != Kind.WAITING;
     }
 
     private List<String> inFull(List<SiteRow> rows, int names, int width) {
@@ -73,13 +66,13 @@ final class SiteBoard {
     /** Devices with no trouble shrink to their names, and the last line counts whatever is left out. */
     private List<String> crowded(List<SiteRow> rows, int room, int names, int width) {
         List<SiteRow> trouble =
-                rows.stream().filter(row -> isTrouble(row.kind())).toList();
+                rows.stream().filter(row -> row.kind().isTrouble()).toList();
         List<String> lines = new ArrayList<>(inFull(trouble.subList(0, Math.min(room, trouble.size())), names, width));
         int perLine = Math.max(1, (width - LABEL - 1 + GAP) / (names + GAP));
         int next = lines.size();
         int onLastLine = 1;
         while (next < rows.size() && lines.size() < room) {
-            Kind kind = rows.get(next).kind();
+            Condition kind = rows.get(next).kind();
             List<SiteRow> group = rows.subList(next, rows.size()).stream()
                     .limit(perLine)
                     .takeWhile(row -> row.kind() == kind)
@@ -100,9 +93,10 @@ final class SiteBoard {
         return lines;
     }
 
-    private String labelled(Kind kind, String text, int width) {
-        return terminal.paint(kind.style, Text.pad(kind.label, LABEL)) + " "
-                + Text.clip(Text.printable(text).stripTrailing(), width - LABEL - 1);
+    private String labelled(Condition kind, String text, int width) {
+        String label = Text.pad(kind.label, LABEL);
+        return terminal.paint(kind.style, label) + " "
+                + Text.clip(Text.printable(text).stripTrailing(), width - label.length() - 1);
     }
 
     /** The latest events, in whatever room is left. */
@@ -114,7 +108,7 @@ final class SiteBoard {
         events.stream()
                 .limit(room - 2)
                 .map(event -> Screen.CLOCK.format(event.time()) + " " + Text.cell(event.event(), 8)
-                        + Text.cell(SiteState.name(event), names) + " ".repeat(GAP) + Text.printable(event.text()))
+                        + Text.cell(Text.who(event), names) + " ".repeat(GAP) + Text.printable(event.text()))
                 .forEach(line -> lines.add(Text.clip(line, width)));
         return lines;
     }

@@ -4,13 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Map;
 
-/**
- * A device as its site describes it.
- *
- * @param zones for each location point, a list of maps with {@code name}, {@code from} and {@code to}
- */
-public record SiteDevice(
-        String name, String line, String port, String device, int address, Map<?, ?> tags, Map<?, ?> zones) {
+/** A device as its site describes it. */
+record SiteDevice(String name, String line, String port, String device, int address) {
     /** Makes one from a row of {@code operation=describe}. */
     static SiteDevice of(Map<?, ?> row) {
         return new SiteDevice(
@@ -18,12 +13,6 @@ public record SiteDevice(
                 String.valueOf(row.get("line")),
                 String.valueOf(row.get("port")),
                 String.valueOf(row.get("device")),
-                ((Number) requireNonNull(row.get("address"))).intValue(),
-                (Map<?, ?>) requireNonNull(row.get("tags")),
-                (Map<?, ?>) requireNonNull(row.get("zones")));
-    }
-
-    public boolean isSimulated() {
-        return Line.isSimulated(port);
+                ((Number) requireNonNull(row.get("address"))).intValue());
     }
 }

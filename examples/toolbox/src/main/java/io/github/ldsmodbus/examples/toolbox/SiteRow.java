@@ -2,19 +2,15 @@ package io.github.ldsmodbus.examples.toolbox;
 
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.toSet;
 
 import io.github.ldsmodbus.AlarmEvent;
 import io.github.ldsmodbus.Reading;
 import io.github.ldsmodbus.Sample;
-import io.github.ldsmodbus.examples.toolbox.SiteState.Condition;
-import io.github.ldsmodbus.examples.toolbox.SiteState.Snapshot;
-import io.github.ldsmodbus.examples.toolbox.SiteState.Status;
-import io.github.ldsmodbus.examples.toolbox.Terminal.Style;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -24,62 +20,32 @@ import java.util.stream.Stream;
  *
  * @param place an alarm's zone, or else the line
  */
-record SiteRow(Kind kind, String name, String place, String text) {
+record SiteRow(Condition kind, String name, String place, String text) {
     private static final Duration WORTH_SAYING = Duration.ofSeconds(10);
 
-    /** In the order of the screen. */
-    enum Kind {
-        LINE_DOWN("DOWN", Style.OFFLINE, "line down", "lines down"),
-        ALARM("ALARM", Style.ALARM, "alarm", "alarms"),
-        OFFLINE("OFFLINE", Style.OFFLINE, "offline", "offline"),
-        PARTIAL("PARTIAL", Style.WARNING, "partial", "partial"),
-        STALE("STALE", Style.WARNING, "stale", "stale"),
-        WAITING("waiting", Style.PLAIN, "not read yet", "not read yet"),
-        OK("ok", Style.GOOD, "ok", "ok");
-
-        final String label;
-        final Style style;
-        private final String one;
-        private final String several;
-
-        Kind(String label, Style style, String one, String several) {
-            this.label = label;
-            this.style = style;
-            this.one = one;
-            this.several = several;
-        }
-
-        String count(long number) {
-            return number + " " + (number == 1 ? one : several);
-        }
-    }
-
-    /** Trouble first. A line that is down stands for all its devices, but their open alarms stay. */
+    /** Trouble first. A line that is down stands for its silent devices, but their open alarms stay. */
     static List<SiteRow> of(Snapshot site) {
         List<SiteRow> rows = new ArrayList<>();
+        Set<String> down = new HashSet<>();
         for (AlarmEvent event : site.open()) {
-            if (SiteState.isLineDown(event)) {
+            if (event.alarm().equals("lineDown") && down.add(Text.who(event))) {
                 long devices = site.devices().stream()
-                        .filter(status -> status.device().line().equals(SiteState.name(event)))
+                        .filter(device -> device.line().equals(Text.who(event)))
                         .count();
-                rows.add(new SiteRow(
-                        Kind.LINE_DOWN, SiteState.name(event), Text.count(devices, "device"), event.text()));
-            } else if (SiteState.isMeasured(event)) {
-                rows.add(new SiteRow(
-                        Kind.ALARM, SiteState.name(event), requireNonNullElse(event.zone(), ""), withoutZone(event)));
+                rows.add(new SiteRow(Condition.DOWN, Text.who(event), Text.count(devices, "device"), event.text()));
             }
         }
-        Set<String> alarmed = site.open().stream()
-                .filter(SiteState::isMeasured)
-                .map(SiteState::name)
-                .collect(toSet());
-        for (Status status : site.devices()) {
-            SiteDevice device = status.device();
-            boolean shown = status.condition() == Condition.CUT_OFF
-                    || (status.condition() == Condition.ALARM && alarmed.contains(device.name()));
+        Set<String> alarmed = new HashSet<>();
+        for (AlarmEvent event : site.measured()) {
+            alarmed.add(Text.who(event));
+            rows.add(new SiteRow(
+                    Condition.ALARM, Text.who(event), requireNonNullElse(event.zone(), ""), withoutZone(event)));
+        }
+        for (Snapshot.Device device : site.devices()) {
+            boolean shown = (device.condition() == Condition.OFFLINE && down.contains(device.line()))
+                    || (device.condition() == Condition.ALARM && alarmed.contains(device.name()));
             if (!shown) {
-                rows.add(
-                        new SiteRow(kind(status.condition()), device.name(), device.line(), text(status, site.time())));
+                rows.add(new SiteRow(device.condition(), device.name(), device.line(), text(device, site.time())));
             }
         }
         rows.sort(Comparator.comparing(SiteRow::kind));
@@ -96,17 +62,6 @@ record SiteRow(Kind kind, String name, String place, String text) {
                 .collect(joining(", "));
     }
 
-    private static Kind kind(Condition condition) {
-        return switch (condition) {
-            case CUT_OFF, OFFLINE -> Kind.OFFLINE;
-            case ALARM -> Kind.ALARM;
-            case PARTIAL -> Kind.PARTIAL;
-            case STALE -> Kind.STALE;
-            case WAITING -> Kind.WAITING;
-            case OK -> Kind.OK;
-        };
-    }
-
     /** The zone has a column of its own. */
     private static String withoutZone(AlarmEvent event) {
         String zone = " (" + event.zone() + ")";
@@ -115,19 +70,16 @@ record SiteRow(Kind kind, String name, String place, String text) {
                 : event.text();
     }
 
-    private static String text(Status status, Instant now) {
-        Reading reading = status.reading();
-        if (reading == null) {
-            return "";
-        }
-        if (reading.error() != null) {
-            return reading.error();
+    private static String text(Snapshot.Device device, Instant now) {
+        Reading reading = device.reading();
+        if (reading == null || device.error() != null) {
+            return requireNonNullElse(device.error(), "");
         }
         Duration age = Duration.between(reading.time(), now);
-        Stream<String> cables = Cable.of(reading, null).stream()
-                .map(cable -> cable.name() + " " + cable.state().replace(Cable.LENGTH_HINT, ""));
-        Stream<String> values = reading.samples().stream()
-                .filter(sample -> !Cable.shows(reading, sample.name()) && !isQuietAlarm(sample))
+        Stream<String> cables = device.cables().stream()
+                .map(cable -> cable.name() + " " + cable.text().replace(Cable.LENGTH_HINT, ""));
+        Stream<String> values = device.values()
+                .filter(sample -> !isQuietAlarm(sample))
                 .map(sample -> sample.name() + " " + Text.withUnit(sample));
         return (age.compareTo(WORTH_SAYING) > 0 ? age.toSeconds() + " s ago: " : "")
                 + Stream.concat(cables, values).collect(joining(", "));

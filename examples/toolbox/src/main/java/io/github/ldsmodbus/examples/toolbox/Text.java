@@ -1,7 +1,9 @@
 package io.github.ldsmodbus.examples.toolbox;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
+import io.github.ldsmodbus.AlarmEvent;
 import io.github.ldsmodbus.Reading;
 import io.github.ldsmodbus.Sample;
 import java.math.BigDecimal;
@@ -107,6 +109,11 @@ final class Text {
     static String who(Reading reading) {
         return (reading.name() == null ? "" : reading.name() + ", ") + reading.device() + " at address "
                 + reading.address();
+    }
+
+    /** The name of an event's device, or of its line if that is down. */
+    static String who(AlarmEvent event) {
+        return requireNonNullElse(event.name(), event.port());
     }
 
     /** Every point of a reading, as name=value. */

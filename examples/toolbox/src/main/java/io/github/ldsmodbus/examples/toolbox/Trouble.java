@@ -12,9 +12,7 @@ import java.util.Set;
 enum Trouble {
     ALARM(Style.ALARM),
     OFFLINE(Style.OFFLINE),
-    PARTIAL(Style.WARNING),
-    /** In the live view: polls have stopped coming, so what is shown may no longer hold. */
-    STALE(Style.WARNING);
+    PARTIAL(Style.WARNING);
 
     final Style style;
 

@@ -1,23 +1,20 @@
 package io.github.ldsmodbus.examples.toolbox;
 
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
-
 import io.github.ldsmodbus.AlarmEvent;
 import io.github.ldsmodbus.Reading;
-import io.github.ldsmodbus.camel.LdsModbusDeviceConfiguration;
-import io.github.ldsmodbus.examples.toolbox.web.PageData;
-import io.github.ldsmodbus.examples.toolbox.web.PageServer;
-import java.time.Instant;
+import io.github.ldsmodbus.camel.LdsModbusConstants;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import org.apache.camel.AsyncProducer;
+import org.apache.camel.Exchange;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,8 +24,10 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "watch",
         header = "Show devices live, with each leak's place on its cable.",
-        description =
-                "It polls twice a second, until Ctrl-C. With --site it shows the whole site, trouble first. When piped, it prints a line for each reading, and for each alarm event of a site.",
+        description = {
+            "It polls twice a second, until Ctrl-C. With --site it shows the whole site, trouble first. When piped, it prints a line for each reading, and for each alarm event of a site.",
+            "A line can have only one master. Do not watch a line that an application polls, even if its gateway lets you in: both could get wrong values. Open that application's own live page (operation=page) instead."
+        },
         footer = {
             "  ldsmodbus watch -d lds2000",
             "  ldsmodbus watch --site demo",
@@ -77,11 +76,11 @@ final class WatchCommand extends Subcommand {
         try (Bus bus = new Bus()) {
             try {
                 if (web.wanted) {
-                    watchOnWeb(bus);
-                } else if (target.site.isGiven()) {
-                    watchSite(bus);
+                    serve(bus);
+                } else if (terminal.canRedraw() && !json) {
+                    draw(bus);
                 } else {
-                    watchLine(bus);
+                    print(bus);
                 }
             } finally {
                 ended = true;
@@ -91,89 +90,45 @@ final class WatchCommand extends Subcommand {
         return Exit.OK;
     }
 
-    private boolean draws() {
-        return terminal.canRedraw() && !json;
-    }
-
-    private void watchLine(Bus bus) throws InterruptedException {
-        bus.start(bus.poller(target.line(), target.options("read", points), this::enqueue));
+    private void draw(Bus bus) throws InterruptedException {
+        pollAlarms(bus, event -> {});
         target.warnIfSimulated(terminal);
-        if (!draws()) {
-            printLines();
-            return;
-        }
-        Board board = new Board(terminal, target.line().port(), target.addresses(), cableLength);
+        AsyncProducer status = bus.start(bus.producer(target.line(), target.options("status", List.of())));
+        String port = target.line().port();
+        BiFunction<Snapshot, Terminal.Size, List<String>> view =
+                target.site.isGiven() ? new SiteBoard(terminal, port)::draw : new Board(terminal, port)::draw;
         try (Screen screen = new Screen(terminal)) {
             while (screen.isOpen()) {
-                screen.show(board.draw(terminal.size(), Instant.now()));
-                // The pause lets a burst of readings share one frame.
-                Thread.sleep(200);
-                for (Map<?, ?> next = messages.poll(800, MILLISECONDS); next != null; next = messages.poll()) {
-                    board.accept((Reading) next);
-                }
-            }
-        }
-    }
-
-    private void watchSite(Bus bus) throws InterruptedException {
-        if (!draws()) {
-            pollSite(bus, this::enqueue);
-            printLines();
-            return;
-        }
-        SiteState state = new SiteState(target.site.devices(bus));
-        pollInto(state, bus);
-        SiteBoard board = new SiteBoard(terminal, target.line().port());
-        try (Screen screen = new Screen(terminal)) {
-            while (screen.isOpen()) {
-                screen.show(board.draw(state.snapshot(Instant.now()), terminal.size()));
+                screen.show(
+                        view.apply(Snapshot.of((Map<?, ?>) Bus.call(status).getBody(), cableLength), terminal.size()));
                 Thread.sleep(250);
             }
         }
     }
 
-    /** Browsers get only what this thread has published, so none of them can hold up the state or the polls. */
-    private void watchOnWeb(Bus bus) throws InterruptedException {
-        SiteState state = new SiteState(target.site.isGiven() ? target.site.devices(bus) : devicesOfLine());
-        PageData data = new PageData(target.line().port(), cableLength);
-        try (PageServer server = web.serve(data.json(state.snapshot(Instant.now())))) {
-            pollInto(state, bus);
+    private void serve(Bus bus) throws InterruptedException {
+        pollAlarms(bus, event -> {});
+        AsyncProducer page = bus.start(bus.producer(target.line(), target.options("page", List.of())));
+        try (PageServer server = web.serve((method, path) -> Bus.call(page, request -> {
+            request.setHeader(Exchange.HTTP_METHOD, method);
+            request.setHeader(Exchange.HTTP_PATH, path);
+            request.getExchange().setProperty(LdsModbusConstants.CABLE_LENGTH, cableLength);
+        }))) {
             target.warnIfSimulated(terminal);
             web.announce(server, terminal);
-            while (true) {
-                Thread.sleep(500);
-                server.publish(data.json(state.snapshot(Instant.now())));
-            }
+            Thread.sleep(Long.MAX_VALUE);
         }
     }
 
-    private List<SiteDevice> devicesOfLine() {
-        String port = target.line().port();
-        String device = Objects.toString(target.kind.device, "registers");
-        return target.addresses().stream()
-                .map(address ->
-                        new SiteDevice(SiteState.nameAt(address), port, port, device, address, Map.of(), Map.of()))
-                .toList();
-    }
-
-    private void pollInto(SiteState state, Bus bus) {
-        pollSite(bus, message -> {
-            if (message instanceof Reading reading) {
-                state.accept(reading);
-            } else {
-                state.accept((AlarmEvent) message);
-            }
-        });
-    }
-
-    private void pollSite(Bus bus, Consumer<Map<?, ?>> receiver) {
-        Consumer<LdsModbusDeviceConfiguration> readings = target.options("read", points);
-        Consumer<LdsModbusDeviceConfiguration> alarms = readings.andThen(options -> {
-            options.setEmit("alarms");
-            options.setEmitOffline(false);
-        });
-        bus.start(bus.poller(target.line(), readings, receiver));
-        bus.start(bus.poller(target.line(), alarms, receiver));
+    /** A route for alarms reads the wanted points too, and so the status has all that a view shows. */
+    private void pollAlarms(Bus bus, Consumer<Map<?, ?>> events) {
+        bus.start(bus.poller(
+                target.line(),
+                target.options("read", points).andThen(options -> {
+                    options.setEmit("alarms");
+                    options.setEmitOffline(false);
+                }),
+                events));
     }
 
     private void enqueue(Map<?, ?> message) {
@@ -187,7 +142,13 @@ final class WatchCommand extends Subcommand {
     }
 
     /** Prints a line for each message, until the pipe's reader has gone. */
-    private void printLines() throws InterruptedException {
+    private void print(Bus bus) throws InterruptedException {
+        bus.start(bus.poller(target.line(), target.options("read", points), this::enqueue));
+        if (target.site.isGiven()) {
+            pollAlarms(bus, this::enqueue);
+        }
+        target.warnIfSimulated(terminal);
+
         while (!terminal.out.checkError()) {
             Map<?, ?> message = messages.take();
             terminal.out.println(
@@ -198,7 +159,7 @@ final class WatchCommand extends Subcommand {
     private static String words(Map<?, ?> message) {
         if (!(message instanceof Reading reading)) {
             AlarmEvent event = (AlarmEvent) message;
-            return SiteState.name(event) + ": " + event.event().toUpperCase(Locale.ROOT) + " " + event.alarm() + "  "
+            return Text.who(event) + ": " + event.event().toUpperCase(Locale.ROOT) + " " + event.alarm() + "  "
                     + event.text();
         }
         Set<Trouble> troubles = Trouble.of(reading);

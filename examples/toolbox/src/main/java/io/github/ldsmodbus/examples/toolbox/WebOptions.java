@@ -2,7 +2,6 @@ package io.github.ldsmodbus.examples.toolbox;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.github.ldsmodbus.examples.toolbox.web.PageServer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -49,7 +48,7 @@ final class WebOptions {
         }
     }
 
-    PageServer serve(String firstData) {
+    PageServer serve(PageServer.Page page) {
         Matcher given = LISTEN.matcher(requireNonNullElse(listen, "8502"));
         if (!given.matches() || Integer.parseInt(given.group(2)) > 65535) {
             throw Failure.usage("--listen '" + listen + "' is not a place to serve. Write 8502, or 0.0.0.0:8502.");
@@ -59,7 +58,7 @@ final class WebOptions {
         List<String> names = new ArrayList<>(hosts);
         names.add(host);
         try {
-            return new PageServer(new InetSocketAddress(InetAddress.getByName(host), port), names, firstData);
+            return new PageServer(new InetSocketAddress(InetAddress.getByName(host), port), names, page);
         } catch (IOException e) {
             throw new Failure(
                     Exit.UNREACHABLE,

@@ -6,8 +6,8 @@
  *   <li>Flags that commands share are in {@code Target} and the classes whose names end in {@code Options}.
  *   <li>{@code Bus} is the way to the component, and {@code Failure} turns its errors into exit codes.
  *   <li>{@code Terminal}, {@code Screen}, {@code Text} and {@code Columns} fit output to a terminal.
- *   <li>{@code Board} is the live view of a line. {@code SiteState} follows a site, for {@code SiteBoard} and the
- *       package {@code web} to show.
+ *   <li>{@code Board} and {@code SiteBoard} draw a {@code Snapshot} of the component's status, and {@code PageServer} serves
+ *       its live page.
  * </ul>
  */
 @NullMarked

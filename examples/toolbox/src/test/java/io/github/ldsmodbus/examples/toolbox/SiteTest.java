@@ -68,6 +68,16 @@ class SiteTest {
     }
 
     @Test
+    void aDetectorWhoseAlarmCannotBeReadIsNotWatched() throws IOException {
+        Files.writeString(
+                Path.of(site), Files.readString(Path.of(site)).replace("js-dw,", "js-dw, points: temperature,"));
+        pipe.refuse("alarm");
+        try (Run run = Run.onTerminal("", "watch --site", site)) {
+            eventually(run::screen, "1 not watched, 2 ok", "NOT WATCHED pipe");
+        }
+    }
+
+    @Test
     void aPipeGetsTheReadingsAndEventsOfWhatIsNamed() {
         detector.set("cable1Leak", true);
         try (Run run = Run.piped("watch -n hall --site", site)) {

@@ -4,7 +4,6 @@ import static io.github.ldsmodbus.examples.toolbox.Run.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.ldsmodbus.Reading;
-import io.github.ldsmodbus.Sample;
 import io.github.ldsmodbus.sim.SimulatedDevice;
 import io.github.ldsmodbus.sim.SimulatedLine;
 import java.io.Reader;
@@ -47,7 +46,11 @@ class WatchTest {
         line.add("js-dw", 2).refuse("alarm");
         try (Run run = Run.onTerminal("", "watch -p sim:watch -d js-dw -a 1-2 --cable-length 30")) {
             eventually(
-                    run::screen, "LEAK OR BREAK at 30.0 m", "=X| 30.0 m", "!!! PARTIAL at address 2", "cable: UNKNOWN");
+                    run::screen,
+                    "LEAK OR BROKEN CABLE at 30.0 m",
+                    "=X| 30.0 m",
+                    "!!! NOT WATCHED at address 2",
+                    "cable: UNKNOWN");
             assertThat(run.screen()).doesNotContain("dry");
         }
     }
@@ -63,11 +66,11 @@ class WatchTest {
 
     @Test
     void troubleStaysInViewWhenNotEverythingFits() {
-        List<Integer> addresses = Addresses.parse("1-30");
-        Board board = new Board(plain(), "COM3", addresses, null);
-        addresses.forEach(address -> board.accept(reading(address, address == 30)));
+        List<Snapshot.Device> devices = Addresses.parse("1-30").stream()
+                .map(address -> device(address, address == 30 ? Condition.ALARM : Condition.OK))
+                .toList();
 
-        List<String> screen = board.draw(new Terminal.Size(10, 40), Instant.EPOCH);
+        List<String> screen = draw(devices, new Terminal.Size(10, 40));
 
         assertThat(screen).hasSize(10).allMatch(text -> text.length() < 40);
         assertThat(String.join("\n", screen))
@@ -75,31 +78,38 @@ class WatchTest {
     }
 
     @Test
-    void aReadingThatIsNotRenewedTurnsStale() {
-        Board board = new Board(plain(), "COM3", List.of(1), null);
-        board.accept(reading(1, false));
-
-        assertThat(board.draw(new Terminal.Size(24, 80), Instant.EPOCH.plusSeconds(11)))
-                .anyMatch(text -> text.startsWith("!!! STALE at address 1"));
+    void aStaleDeviceIsShownWithTheTimeOfItsReading() {
+        assertThat(String.join("\n", draw(List.of(device(1, Condition.STALE)), new Terminal.Size(24, 80))))
+                .contains("!!! STALE at address 1", "STALE, read at ");
     }
 
     @Test
-    void aBrokenCableIsNotDryAndALeakPastTheEndIsStillShown() {
-        assertThat(new Cable("cable1", "LEAK", false, null, 10.0, List.of("BREAK")).state())
-                .isEqualTo("BREAK");
-        Cable beyond = new Cable("cable1", "LEAK", true, 12.0, 10.0, List.of());
-        assertThat(beyond.state() + beyond.drawing(40)).contains("at 12.0 m, beyond", "=>| 10.0 m");
+    void aBrokenCableIsNotDryAndALeakPastTheGivenLengthIsStillShown() {
+        line.add("lds2000", 1).set("cable1Break", true);
+        line.add("js-dw", 2).set("leakDistance", 12).set("alarm", true);
+        try (Run run = Run.onTerminal("", "watch -p sim:watch -d lds2000")) {
+            eventually(run::screen, "cable1: BREAK", "|/////");
+        }
+        try (Run run = Run.onTerminal("", "watch -p sim:watch -d js-dw -a 2 --cable-length 10")) {
+            eventually(run::screen, "at 12.0 m, beyond", "=>| 10.0 m");
+        }
     }
 
-    private static Reading reading(int address, boolean leak) {
-        return new Reading(
-                Instant.EPOCH,
-                "COM3",
-                "lds",
-                address,
-                Reading.OK,
-                null,
-                List.of(new Sample("cable1Leak", leak, null, null)));
+    @Test
+    void theHelpWarnsOfASecondMaster() {
+        assertThat(Run.piped("watch --help").exits(0).out().replaceAll("\\s+", " "))
+                .contains("only one master", "operation=page");
+    }
+
+    private static List<String> draw(List<Snapshot.Device> devices, Terminal.Size size) {
+        return new Board(plain(), "COM3").draw(new Snapshot(Instant.EPOCH, devices, List.of(), List.of()), size);
+    }
+
+    private static Snapshot.Device device(int address, Condition condition) {
+        Reading reading = new Reading(Instant.EPOCH, "COM3", "lds", address, Reading.OK, null, List.of());
+        boolean wet = condition == Condition.ALARM;
+        Cable cable = new Cable("cable1", wet ? "leak" : "dry", wet ? "Leak" : "Dry", null, null, "m", List.of());
+        return new Snapshot.Device("", "COM3", false, address, condition, null, reading, List.of(cable));
     }
 
     private static Terminal plain() {

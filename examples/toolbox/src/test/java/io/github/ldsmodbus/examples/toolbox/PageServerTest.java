@@ -1,4 +1,4 @@
-package io.github.ldsmodbus.examples.toolbox.web;
+package io.github.ldsmodbus.examples.toolbox;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -8,32 +8,47 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.apache.camel.AsyncProducer;
+import org.apache.camel.Exchange;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 class PageServerTest {
     @AutoClose
-    private final PageServer server;
+    private final Bus bus = new Bus();
 
-    PageServerTest() throws IOException {
-        server = new PageServer(
-                new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), List.of("wall.example"), "[\"first\"]");
-    }
+    private final AsyncProducer page =
+            bus.start(bus.producer(Line.of("sim:first"), options -> options.setOperation("page")));
+
+    @AutoClose
+    private final PageServer server = new PageServer(
+            new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
+            List.of("wall.example"),
+            (method, path) -> Bus.call(
+                    page,
+                    request -> request.setHeaders(
+                            new HashMap<>(Map.of(Exchange.HTTP_METHOD, method, Exchange.HTTP_PATH, path)))));
+
+    PageServerTest() throws IOException {}
 
     @Test
-    void servesThePageUnderAStrictPolicyAndTheLatestData() throws IOException {
+    void servesThePageUnderAStrictPolicy() throws IOException {
         assertThat(ask("GET /", "localhost")).contains(" 200 ", "default-src 'none'", "nosniff", "<!doctype html>");
         for (String file : List.of("page.js", "device.js", "dom.js", "page.css", "icon.svg")) {
             assertThat(ask("GET /" + file, "localhost")).startsWith("HTTP/1.1 200");
         }
-        server.publish("[\"second\"]");
-        assertThat(ask("GET /state.json", "localhost")).contains("no-store").endsWith("[\"second\"]");
+        assertThat(ask("GET /state.json", "localhost")).contains("no-store", "sim:first");
+        assertThat(ask("HEAD /state.json", "localhost"))
+                .startsWith("HTTP/1.1 200")
+                .doesNotContain("sim:first");
     }
 
     @Test
     void refusesOtherMethodsAndPaths() throws IOException {
-        for (String method : List.of("POST", "PUT", "DELETE", "HEAD")) {
+        for (String method : List.of("POST", "PUT", "DELETE")) {
             assertThat(ask(method + " /state.json", "localhost")).startsWith("HTTP/1.1 405");
         }
         for (String path : List.of("/PageServer.class", "/../Toolbox.class", "/page.js/more")) {
