@@ -76,9 +76,11 @@ document.addEventListener('click', ({target}) => {
   if (!button) return;
   flip(button);
   draw();
-  // A device's card can be far from its tile, so the view goes to the card, and back when it closes.
-  const {key} = button.dataset;
-  if (button.matches('.tile, .all')) (buttonOf(key, '.card')?.closest('.card') ?? buttonOf(key))?.scrollIntoView({block: 'nearest'});
+  if (!button.matches('.tile, .all')) return;
+  // A device's card can be far from its tile, so the view and the focus go to the card, and back when it closes.
+  const next = buttonOf(button.dataset.key, '.card') ?? buttonOf(button.dataset.key);
+  next?.focus({preventScroll: true});
+  (next?.closest('.card') ?? next)?.scrollIntoView({block: 'nearest'});
 });
 box.addEventListener('input', draw);
 addEventListener('resize', draw);
