@@ -40,6 +40,14 @@ class Browser:
     def value(self, script):
         return self.call("Runtime.evaluate", expression=script, returnByValue=True)["result"].get("value")
 
+    def run(self, script):
+        result = self.call("Runtime.evaluate", expression=script)
+        assert "exceptionDetails" not in result, result
+
+    def faults(self):
+        """What the page has thrown, and what the browser has logged about it."""
+        return [event for event in self.events if event.get("method") in ("Runtime.exceptionThrown", "Log.entryAdded")]
+
     def until(self, what, script):
         deadline = time.monotonic() + 40
         while self.value(script) is not True:
