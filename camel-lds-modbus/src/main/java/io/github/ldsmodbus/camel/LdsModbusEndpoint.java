@@ -3,6 +3,7 @@ package io.github.ldsmodbus.camel;
 import io.github.ldsmodbus.internal.consumer.LdsModbusConsumer;
 import io.github.ldsmodbus.internal.consumer.OnDemandConsumer;
 import io.github.ldsmodbus.internal.consumer.SiteOnDemandConsumer;
+import io.github.ldsmodbus.internal.consumer.Trigger;
 import io.github.ldsmodbus.internal.endpoint.CamelTlsContext;
 import io.github.ldsmodbus.internal.endpoint.Replaceable;
 import io.github.ldsmodbus.internal.endpoint.RunningSites;
@@ -61,6 +62,7 @@ public final class LdsModbusEndpoint extends ScheduledPollEndpoint {
 
     private @Nullable EndpointOptions options;
     private @Nullable SiteLoader site;
+    private @Nullable Boolean triggered;
 
     LdsModbusEndpoint(String uri, LdsModbusComponent component, String port, LdsModbusConfiguration configuration) {
         super(uri, component);
@@ -139,13 +141,29 @@ public final class LdsModbusEndpoint extends ScheduledPollEndpoint {
         if (operation != Operation.WRITE && operation != Operation.READ) {
             throw new IllegalArgumentException("operation=" + operation + " is for to(). from() only reads.");
         }
-        Watchlist watchlist = loader == null
-                ? Watchlist.of(options())
-                : Watchlist.of(getComponent().sites.load(loader));
         Consumer consumer = new LdsModbusConsumer(
-                this, processor, watchlist, loader, getComponent().consumers, deviceConfiguration.getStateRepository());
+                this,
+                processor,
+                loader == null ? Watchlist.of(options()) : null,
+                loader,
+                isTriggered(),
+                getComponent().consumers,
+                deviceConfiguration.getStateRepository());
         configureConsumer(consumer);
         return consumer;
+    }
+
+    /** Only the first consumer reads the site for this: Camel cannot start a route again once making its consumer has failed. */
+    private synchronized boolean isTriggered() {
+        SiteLoader loader = site();
+        if (triggered == null) {
+            triggered = Trigger.isAskedFor(
+                    this,
+                    loader == null
+                            ? Watchlist.of(options())
+                            : Watchlist.of(getComponent().sites.load(loader)));
+        }
+        return triggered;
     }
 
     private void refuseSniffing(String user) {

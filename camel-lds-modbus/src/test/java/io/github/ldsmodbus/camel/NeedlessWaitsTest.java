@@ -3,6 +3,7 @@ package io.github.ldsmodbus.camel;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.github.ldsmodbus.internal.bus.LineClient;
 import io.github.ldsmodbus.internal.bus.LineRegistry;
@@ -48,6 +49,17 @@ class NeedlessWaitsTest {
 
             assertThat(line.of(ALARMS, 20, 620).size() * (0.52 + (low + high) / 2000.0) / 600)
                     .isGreaterThan(share);
+        }
+    }
+
+    @Test
+    void aQuickRouteDoesNotKeepAnothersLikeRequestWaitingForCopies() {
+        try (Rig rig = new Rig(clock)) {
+            rig.line.add("lds2000", 1);
+            rig.poll("device=lds2000&points=cable1Leak&delay=20");
+            await().until(() -> rig.takeFrames().size() > 3);
+
+            assertThat(rig.read("device=lds2000&points=cable1Length")).containsEntry("cable1Length", 100.0);
         }
     }
 

@@ -108,6 +108,7 @@ final class Application {
             clock.after(random.nextLong(TRIAL), this::leak);
             random.longs(14, 0, TRIAL).forEach(time -> clock.after(time, plant::flicker));
             troubled.forEach(this::changeMood);
+            new Random(seed).longs(4, 0, TRIAL).forEach(time -> clock.after(time, () -> reload(time)));
             assertThat(clock.play(this::operate, () -> callers.forEach(caller -> caller.client.leave())))
                     .as("the end of seed %d, after %s", seed, promises.broken)
                     .isTrue();
@@ -184,6 +185,18 @@ final class Application {
             route.mood = any(Mood.values());
             clock.after(random.nextLong(TRIAL / 4), () -> changeMood(route));
         }
+    }
+
+    /** What these change is nothing that a route polls, so every promise must hold through them. */
+    private void reload(long time) {
+        uris.sites.forEach((file, text) -> {
+            String edited = text + "  spare" + time + ": {port: 'sim:spare', devices: {}}\n";
+            promises.check(
+                    camel.reload(file, edited + "mistake: 1") instanceof InvalidRequestException,
+                    "a mistake was taken");
+            Exception refusal = camel.reload(file, edited);
+            promises.check(refusal == null, refusal);
+        });
     }
 
     private void leak() {

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /**
  * Whole applications on failing lines: no wrong value, no false word on a write, no healthy device failed for another,
  * everything ends in time, and no leak or change is lost on a route that is slow, hangs, fails or is restarted.
- * On {@linkplain BadDay bad days} leaks must also come soon.
+ * On {@linkplain BadDay bad days} leaks must also come soon, and {@linkplain ChangingSite reloads} must lose none.
  * {@code -Dchaos.seeds=20000} runs more, and {@code -Dchaos.first} starts elsewhere.
  */
 class ApplicationChaosTest {
@@ -25,6 +25,7 @@ class ApplicationChaosTest {
     private static final int FIRST = Integer.getInteger("chaos.first", 0);
     private static final int SEEDS = Integer.getInteger("chaos.seeds", Repeats.of(15, 500));
     private static final int DAYS = Integer.getInteger("chaos.seeds", Repeats.of(10, 200));
+    private static final int SITES = Integer.getInteger("chaos.seeds", Repeats.of(3, 60));
 
     @AutoClose
     private final VirtualCamel camel = new VirtualCamel();
@@ -59,6 +60,22 @@ class ApplicationChaosTest {
         assertThat(Duration.ofNanos(longestLeak))
                 .isLessThan(Duration.ofSeconds(kind == LineKind.CONVERTER || kind == LineKind.TCP_DEVICE ? 120 : 45));
         assertThat(values).isGreaterThan(10L * SEEDS);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void reloadsLoseNoLeakAndDisturbNothingElse(LineKind kind) throws Exception {
+        List<String> broken = new ArrayList<>();
+        int withdrawn = 0;
+        for (int seed = FIRST; seed < FIRST + SITES; seed++) {
+            ChangingSite site = new ChangingSite(camel, folder, seed, kind).run();
+            if (!site.promises.broken.isEmpty()) {
+                broken.add("seed " + seed + " " + site.promises.broken.get(0));
+            }
+            withdrawn += site.withdrawn;
+        }
+        assertThat(broken).isEmpty();
+        assertThat(withdrawn).isGreaterThan(SITES);
     }
 
     @ParameterizedTest

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -21,6 +22,9 @@ final class Uris {
     private final Path folder;
     private final boolean ascii;
     private int files;
+
+    /** The text of each site, by its file. */
+    final Map<Path, String> sites = new LinkedHashMap<>();
 
     Uris(Path folder, boolean ascii) {
         this.folder = folder;
@@ -61,11 +65,14 @@ final class Uris {
                 .collect(joining());
         Object device =
                 points.isEmpty() ? "lds2000" : write("points:\n" + points).getFileName();
-        return write("lines:\n  chaos:\n    port: sim:chaos\n    protocol: %s\n    devices:\n"
+        String text = "lines:\n  chaos:\n    port: sim:chaos\n    protocol: %s\n    devices:\n"
                         .formatted(ascii ? "modbus-ascii" : "modbus")
                 + addresses.stream()
                         .map(address -> "      d%s: {device: %s, address: %s}\n".formatted(address, device, address))
-                        .collect(joining()));
+                        .collect(joining());
+        Path file = write(text);
+        sites.put(file, text);
+        return file;
     }
 
     private Path write(String text) {

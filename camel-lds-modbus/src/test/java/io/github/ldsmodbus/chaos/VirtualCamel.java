@@ -1,5 +1,7 @@
 package io.github.ldsmodbus.chaos;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Delayed;
 import java.util.concurrent.ExecutorService;
@@ -10,6 +12,7 @@ import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.apache.camel.CamelContext;
+import org.apache.camel.Endpoint;
 import org.apache.camel.impl.DefaultCamelContext;
 import org.apache.camel.impl.engine.DefaultShutdownStrategy;
 import org.apache.camel.spi.ThreadPoolFactory;
@@ -37,6 +40,18 @@ final class VirtualCamel implements ThreadPoolFactory, AutoCloseable {
             }
         });
         context.start();
+    }
+
+    /** Writes a site's file and reloads it. Gives why that was refused, or null. It never waits. */
+    Exception reload(Path site, String text) {
+        try {
+            Files.writeString(site, text);
+            Endpoint endpoint = context.getEndpoint("ldsmodbus:site:file:" + site + "?operation=reload");
+            endpoint.createProducer().process(endpoint.createExchange());
+            return null;
+        } catch (Exception e) {
+            return e;
+        }
     }
 
     @Override

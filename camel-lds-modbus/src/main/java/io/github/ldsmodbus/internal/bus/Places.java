@@ -51,7 +51,14 @@ final class Places {
                 && transaction != null
                 && !(first instanceof CommandJob<?> command && command.hasBegun())
                 && (first.isDoubtful() || opensFor(first) > now)
+                && !awaitsCopies(first, now)
                 && devices.at(job.address).isHarmless(transaction, now);
+    }
+
+    /** Each reply that another gets may be doubled too, so that wait would begin again. */
+    private boolean awaitsCopies(Job job, long now) {
+        Transaction transaction = job.transaction;
+        return transaction != null && devices.at(job.address).guard.awaitsCopies(transaction, now);
     }
 
     /** A command that has not begun may do anything, so all that is owed concerns it. */

@@ -49,6 +49,10 @@ final class ReplyGuard {
                 : Math.max(debts.settledFor(transaction), doubles.opensFor(transaction.request));
     }
 
+    boolean awaitsCopies(Transaction transaction, long now) {
+        return doubles.opensFor(transaction.request) > now;
+    }
+
     /** Notes what a try leaves owed, and judges its reply. */
     Verdict judge(Transaction transaction, Attempt attempt, Times when) {
         long pause = when.sentAt() - lastEndedAt;

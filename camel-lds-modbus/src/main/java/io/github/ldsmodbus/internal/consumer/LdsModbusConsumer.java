@@ -61,17 +61,18 @@ public final class LdsModbusConsumer extends ScheduledPollConsumer implements Sh
     public LdsModbusConsumer(
             ScheduledPollEndpoint endpoint,
             Processor processor,
-            Watchlist watchlist,
+            @Nullable Watchlist port,
             @Nullable SiteLoader site,
+            boolean triggered,
             Shared shared,
             @Nullable StateRepository<String, String> repository) {
         super(endpoint, processor);
-        this.port = site == null ? watchlist : null;
+        this.port = port;
         this.site = site;
         this.shared = shared;
         this.repository = repository;
-        this.triggered = Trigger.isAskedFor(endpoint, watchlist);
-        EndpointOptions options = watchlist.port();
+        this.triggered = triggered;
+        EndpointOptions options = port == null ? null : port.port();
         this.health = LineHealthCheck.ofConsumer(
                 this,
                 options == null ? null : options.line().portName(),

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * Lets Camel's scheduler set a route's pace in place of its feeds: each firing polls every device once. The thread that
  * waits for those polls is lent to the mailbox meanwhile, so that readings go through the route on it, as Camel's do.
  */
-final class Trigger implements Executor {
+public final class Trigger implements Executor {
     /** A waiting thread sees within this time that its route has been suspended. */
     private static final long REST = MILLISECONDS.toNanos(200);
     /** With a longer delay, a poll that was left to the next firing would be later than one that was waited for. */
@@ -48,7 +48,7 @@ final class Trigger implements Executor {
     }
 
     /** Whether an option leaves the timing or the thread to the user, or acts on a whole round of polls. */
-    static boolean isAskedFor(ScheduledPollEndpoint endpoint, Watchlist watchlist) {
+    public static boolean isAskedFor(ScheduledPollEndpoint endpoint, Watchlist watchlist) {
         boolean setsPace = (endpoint.getScheduler() != null && !"none".equals(endpoint.getScheduler()))
                 || !endpoint.isStartScheduler()
                 || endpoint.getBackoffMultiplier() > 0
