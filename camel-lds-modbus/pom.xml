@@ -231,10 +231,6 @@
       <!-- Camel generates from compiled classes, so what it generates needs a second pass. -->
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
-        <configuration>
-          <!-- Stack traces keep their lines. The names of local variables would take the jars over their limit. -->
-          <debuglevel>lines,source</debuglevel>
-        </configuration>
         <executions>
           <execution>
             <id>compile-generated</id>

@@ -38,6 +38,7 @@ class ManualTest {
                 "docs/values.md",
                 "docs/alarms.md",
                 "docs/sites.md",
+                "docs/status.md",
                 "docs/reading.md",
                 "docs/connecting.md"
             })
