@@ -128,6 +128,39 @@ class ComponentPropertiesTest {
                 .containsExactly("even", 19200);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+                    ldsmodbus.enabled=true                                     | 19200
+                    ldsmodbus.enabled=                                         | 19200
+                    ldsmodbus.enabled=false                                    | 9600
+                    enabled=false                                              | 9600
+                    enabled=false ldsmodbus.enabled=true                       | 19200
+                    ldsmodbus.customizer.enabled=true                          | 19200
+                    ldsmodbus.customizer.enabled=false                         | 9600
+                    customizer.enabled=false ldsmodbus.enabled=true            | 9600
+                    customizer.enabled=false ldsmodbus.customizer.enabled=true | 19200
+                    ldsmodbus.enabled=false ldsmodbus.customizer.enabled=true  | 9600
+                    ldsmodbus.enabled=false ldsmodbus.retries=many             | 9600
+                    """)
+    void theSwitchesOfEveryStarterDecideWhetherOptionsAreSet(String properties, int baudRate) {
+        set("baud-rate", 19200);
+        for (String property : properties.split(" ", -1)) {
+            String[] pair = property.split("=", -1);
+            file.put("camel.component." + pair[0], pair[1]);
+        }
+
+        assertThat(start().getConfiguration().getBaudRate()).isEqualTo(baudRate);
+    }
+
+    @Test
+    void theSwitchesWorkAsEnvironmentVariables() {
+        set("baud-rate", 19200);
+        variables.put("CAMEL_COMPONENT_LDSMODBUS_ENABLED", "true");
+        variables.put("CAMEL_COMPONENT_LDSMODBUS_CUSTOMIZER_ENABLED", "false");
+
+        assertThat(start().getConfiguration().getBaudRate()).isEqualTo(9600);
+    }
+
     @Test
     void aComponentOfAnotherNameIsLeftAlone() {
         set("baud-rate", 19200);
@@ -149,6 +182,10 @@ class ComponentPropertiesTest {
                     stop-bits           | 3      | '3' is outside 1 to 2
                     timeout             | banana | 'banana'
                     lazy-start-producer | ture   | 'ture' is neither true nor false
+                    enabled             | ture   | 'ture' is neither true nor false
+                    customizer.enabled  | ture   | 'ture' is neither true nor false
+                    enable              | true   | Did you mean 'enabled'?
+                    customizer-enabled  | true   | Did you mean 'customizer.enabled'?
                     configuration       | line   | 'line' is no reference to a bean
                     """)
     void aMistakeStopsTheStart(String key, String value, String message) {

@@ -14,7 +14,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.springframework.boot.context.properties.bind.DataObjectPropertyName;
 
-/** What an IDE completes in application.properties is what Camel's catalog lists. */
+/** What an IDE completes in application.properties is what Camel's catalog lists, and a starter's two switches. */
 class ConfigurationMetadataTest {
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final Path SHIPPED = Path.of("src/main/resources/META-INF/spring-configuration-metadata.json");
@@ -56,6 +56,18 @@ class ConfigurationMetadataTest {
                 }
             }
         }
+        addSwitch(properties, "enabled", "Whether these properties are read. The component works without them too.");
+        addSwitch(
+                properties, "customizer.enabled", "Whether these properties, once checked, are set on the component.");
         return metadata;
+    }
+
+    private static void addSwitch(ArrayNode properties, String key, String description) {
+        properties
+                .addObject()
+                .put("name", "camel.component.ldsmodbus." + key)
+                .put("type", "java.lang.Boolean")
+                .put("description", description)
+                .put("defaultValue", true);
     }
 }
