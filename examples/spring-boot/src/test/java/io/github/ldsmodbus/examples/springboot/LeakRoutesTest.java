@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.github.ldsmodbus.AlarmEvent;
 import io.github.ldsmodbus.Reading;
 import io.github.ldsmodbus.sim.SimulatedDevice;
 import io.github.ldsmodbus.sim.SimulatedLine;
@@ -23,13 +24,15 @@ import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.boot.test.context.SpringBootTest.WebEnvironment;
 import org.springframework.boot.test.web.server.LocalServerPort;
 
-/** The leak route on a simulated line at 19200 baud. */
+/** The detector's routes on a simulated line at 19200 baud. */
 @SpringBootTest(
         webEnvironment = WebEnvironment.RANDOM_PORT,
         properties = {
             "modbus.port=sim:test",
             "camel.component.ldsmodbus.baud-rate=19200",
-            "camel.main.route-filter-include-pattern=leaks",
+            "camel.main.route-filter-exclude-pattern=tank",
+            "camel.component.ldsmodbus.enabled=true",
+            "camel.component.ldsmodbus.timeout=50ms",
             "readings.uri=mock:readings",
             "alarms.uri=mock:alarms"
         })
@@ -44,11 +47,11 @@ class LeakRoutesTest {
 
     @BeforeEach
     void startWithADryDetectorThatHearsOnly19200Baud() throws Exception {
-        camel.getRouteController().stopRoute("leaks");
+        camel.getRouteController().stopAllRoutes();
         SimulatedLine.named("test").close();
         detector = SimulatedLine.named("test").add("lds2000", 2).set("baudRate", 19200);
         MockEndpoint.resetMocks(camel);
-        camel.getRouteController().startRoute("leaks");
+        camel.getRouteController().startAllRoutes();
     }
 
     private Message first(String uri) {
@@ -76,14 +79,14 @@ class LeakRoutesTest {
     void aLeakRaisesAnAlarmWithItsDistance() {
         detector.set("cable1LeakDistance", 12.5).set("cable1Leak", true);
 
-        assertThat(first("mock:alarms").getBody(Reading.class)).containsEntry("cable1LeakDistance", 12.5);
+        assertThat(first("mock:alarms").getBody(AlarmEvent.class)).containsEntry("location", 12.5);
     }
 
     @Test
     void aDetectorAtAnotherBaudRateRaisesAnAlarmAsOffline() {
         detector.set("baudRate", 9600);
 
-        assertThat(first("mock:alarms").getBody(Reading.class)).containsEntry("status", "offline");
+        assertThat(first("mock:alarms").getBody(AlarmEvent.class)).containsEntry("alarm", "offline");
     }
 
     @Test
@@ -119,12 +122,18 @@ class LeakRoutesTest {
     }
 
     @Test
-    void healthGoesDownWhenTheAdapterIsUnplugged() throws Exception {
-        await().atMost(60, SECONDS).until(() -> actuator("health").statusCode() == 200);
+    void readinessFollowsTheLineAndLivenessDoesNot() throws Exception {
+        await().atMost(60, SECONDS).until(() -> actuator("health/readiness").statusCode() == 200);
 
         SimulatedLine.named("test").unplug();
 
-        await().atMost(60, SECONDS).until(() -> actuator("health").statusCode() == 503);
-        assertThat(actuator("health").body()).contains("sim:test is unplugged");
+        await().atMost(60, SECONDS).until(() -> actuator("health/readiness").statusCode() == 503);
+        assertThat(actuator("health/readiness").body()).contains("\"ldsmodbus.port\":\"sim:test\"", "is unplugged");
+        assertThat(actuator("health").statusCode()).isEqualTo(503);
+        assertThat(actuator("health/liveness").statusCode()).isEqualTo(200);
+
+        SimulatedLine.named("test").plugIn();
+
+        await().atMost(60, SECONDS).until(() -> actuator("health/readiness").statusCode() == 200);
     }
 }
