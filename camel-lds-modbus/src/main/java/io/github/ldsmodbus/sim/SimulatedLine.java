@@ -16,8 +16,12 @@ import java.time.Duration;
  *     SimulatedDevice detector = line.add("lds2000", 2);
  *     // Start a route from "ldsmodbus:sim:cellar?device=lds2000&address=2", then:
  *     detector.set("cable1LeakDistance", 12.5).set("cable1Leak", true);
+ *     // Stop the route, or it sees the line go down.
  * }
  * }</pre>
+ *
+ * <p>Where routes run already, as in a {@code @SpringBootTest}, get their instruments from {@link #device}. To begin each
+ * test afresh, stop the routes, {@link #close} the line, and start them again.
  *
  * <p>A line needs no set-up: until the first {@link #add}, each endpoint finds the instrument that its URI names. From
  * then on an address with nothing added is silent, as on a real line.
