@@ -22,6 +22,12 @@
       <artifactId>camel-main</artifactId>
       <version>${camel.version}</version>
     </dependency>
+    <!-- Serves the live page. -->
+    <dependency>
+      <groupId>org.apache.camel</groupId>
+      <artifactId>camel-platform-http-vertx</artifactId>
+      <version>${camel.version}</version>
+    </dependency>
     <!-- For ${body[alarm]} in the Simple language. -->
     <dependency>
       <groupId>org.apache.camel</groupId>

@@ -8,11 +8,23 @@ import io.github.ldsmodbus.pty.Bridge;
 import io.github.ldsmodbus.sim.Fault;
 import io.github.ldsmodbus.sim.SimulatedLine;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.net.http.HttpResponse.BodyHandlers;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.camel.util.json.JsonObject;
+import org.apache.camel.util.json.Jsoner;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -25,6 +37,7 @@ class QuickstartIT {
     @TempDir
     Path folder;
 
+    private final HttpClient client = HttpClient.newHttpClient();
     private Process process;
 
     @AfterEach
@@ -51,10 +64,60 @@ class QuickstartIT {
         return Files.readString(out);
     }
 
-    @Test
-    void theSimulatorShowsAllFiveInstrumentsAndALeak() throws Exception {
-        start();
+    private URI awaitPage() throws IOException {
+        Matcher address = Pattern.compile(">>>  Watch at (\\S+)").matcher(awaitOutput("<<<"));
+        assertThat(address.find()).isTrue();
+        URI page = URI.create(address.group(1));
+        assertThat(page.getHost()).isEqualTo("127.0.0.1");
+        if (OS.LINUX.isCurrentOs()) {
+            // This fails if the application listens on all interfaces.
+            new ServerSocket(page.getPort(), 1, InetAddress.getByAddress(new byte[] {127, 0, 0, 2})).close();
+        }
+        return page;
+    }
 
+    private String get(URI uri) throws IOException, InterruptedException {
+        HttpResponse<String> response = client.send(HttpRequest.newBuilder(uri).build(), BodyHandlers.ofString());
+        assertThat(response.statusCode()).isEqualTo(200);
+        return response.body();
+    }
+
+    private void awaitOpenAlarm(URI page, String text) {
+        await().atMost(60, SECONDS).untilAsserted(() -> {
+            JsonObject state = (JsonObject) Jsoner.deserialize(get(page.resolve("state.json")));
+            assertThat(state.<List<JsonObject>>getCollection("open"))
+                    .anyMatch(alarm -> alarm.getString("text").contains(text));
+        });
+    }
+
+    private static ServerSocket listen(int port) throws IOException {
+        return new ServerSocket(port, 1, InetAddress.getLoopbackAddress());
+    }
+
+    /** Below the ports that the system hands out, so that no other test gets it before the application does. */
+    private static int freePort() {
+        return await().ignoreExceptions()
+                .until(
+                        () -> {
+                            try (ServerSocket probe =
+                                    listen(ThreadLocalRandom.current().nextInt(20_000, 32_000))) {
+                                return probe.getLocalPort();
+                            }
+                        },
+                        port -> port > 0);
+    }
+
+    @Test
+    void theSimulatorShowsAllFiveInstrumentsAndALeakThoughThePagesPortIsTaken() throws Exception {
+        URI page;
+        try (ServerSocket taken = listen(0)) {
+            start("-Dpage.port=" + taken.getLocalPort());
+            page = awaitPage();
+            assertThat(page.getPort()).isNotEqualTo(taken.getLocalPort());
+        }
+
+        assertThat(get(page)).containsIgnoringCase("<!doctype html>");
+        awaitOpenAlarm(page, "(CRAC 2)");
         assertThat(awaitOutput(
                         "js-dw",
                         "lds2000",
@@ -63,9 +126,18 @@ class QuickstartIT {
                         "lqt3051wl",
                         "ALARM raised",
                         "Leak on cable 1 at",
-                        "(CRAC 2)",
+                        "(CRAC 2). See " + page,
                         "ALARM cleared"))
-                .doesNotContain("offline", "partial");
+                .doesNotContain("offline", "partial", "Exception", "0.0.0.0");
+    }
+
+    @Test
+    void theServerDoesNotKeepAFailedStartAlive() throws Exception {
+        start("-Dpage.port=0", "-Dmodbus.site=file:missing.yaml");
+
+        assertThat(process.waitFor(60, SECONDS)).isTrue();
+        assertThat(process.exitValue()).isNotZero();
+        assertThat(awaitOutput("there is no such site file")).doesNotContain("Watch at");
     }
 
     @Test
@@ -80,7 +152,11 @@ class QuickstartIT {
             line.add("lc-rs", 3);
             line.add("swp-led16", 4);
             line.add("lqt3051wl", 5);
-            start("-Dmodbus.port=" + port.path(), "-Dorg.slf4j.simpleLogger.log.io.github.ldsmodbus.wire=trace");
+            int pagePort = freePort();
+            start(
+                    "-Dmodbus.port=" + port.path(),
+                    "-Dpage.port=" + pagePort,
+                    "-Dorg.slf4j.simpleLogger.log.io.github.ldsmodbus.wire=trace");
             awaitOutput(port.path() + " > 01 04 00 00 00 02 71 CB");
             awaitOutput(
                     "\"leakDistance\":2.41",
@@ -88,6 +164,9 @@ class QuickstartIT {
                     "\"distance\":1250",
                     "\"channel1\":20.5",
                     "\"pv4\":22.0");
+            URI page = awaitPage();
+            assertThat(page.getPort()).isEqualTo(pagePort);
+            awaitOpenAlarm(page, "Leak on cable 1 at 12.5 m");
 
             process.destroy();
 
