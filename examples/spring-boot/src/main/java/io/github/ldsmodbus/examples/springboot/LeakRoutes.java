@@ -16,5 +16,10 @@ class LeakRoutes extends RouteBuilder {
         from(detector + "&emit=change&emitOffline=true").routeId("leaks").to("{{readings.uri}}");
 
         from(tank + "&delay=5s&emitOffline=true").routeId("tank").to("{{readings.uri}}");
+
+        // Spring Security asks for a login before this route gets a request.
+        from("platform-http:/leaks?matchOnUriPrefix=true&httpMethodRestrict=GET")
+                .routeId("page")
+                .to("ldsmodbus:{{modbus.port}}?operation=page");
     }
 }
