@@ -69,7 +69,7 @@
       <groupId>org.apache.camel.quarkus</groupId>
       <artifactId>camel-quarkus-log</artifactId>
     </dependency>
-    <!-- Serves the metrics. -->
+    <!-- Serves the metrics, and brings the HTTP server that the live page uses too. -->
     <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-micrometer-registry-prometheus</artifactId>

@@ -25,8 +25,8 @@ class DevModeIT {
 
     @RegisterExtension
     static final QuarkusDevModeTest DEV_MODE = new QuarkusDevModeTest()
-            .withApplicationRoot(jar ->
-                    jar.addClass(LeakRoutes.class).addAsResource(new File("src/main/resources/application.properties")))
+            .withApplicationRoot(jar -> jar.addClasses(LeakRoutes.class, LivePage.class)
+                    .addAsResource(new File("src/main/resources/application.properties")))
             .setLogRecordPredicate(DevModeIT::keep);
 
     // The harness's own list of records cannot be read while the application logs.

@@ -14,10 +14,14 @@ import jakarta.inject.Inject;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandlers;
+import java.util.List;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Message;
 import org.apache.camel.component.mock.MockEndpoint;
+import org.apache.camel.util.json.JsonObject;
+import org.apache.camel.util.json.Jsoner;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -30,6 +34,10 @@ class LeakRoutesTest {
     @TestHTTPResource("/q/metrics")
     URI metrics;
 
+    @TestHTTPResource("/leaks")
+    URI leaks;
+
+    private final HttpClient client = HttpClient.newHttpClient();
     private SimulatedDevice detector;
 
     @BeforeEach
@@ -45,6 +53,10 @@ class LeakRoutesTest {
         MockEndpoint mock = camel.getEndpoint(uri, MockEndpoint.class);
         await().atMost(60, SECONDS).until(() -> !mock.getReceivedExchanges().isEmpty());
         return mock.getReceivedExchanges().get(0).getMessage();
+    }
+
+    private HttpResponse<String> get(URI uri) throws Exception {
+        return client.send(HttpRequest.newBuilder(uri).build(), BodyHandlers.ofString());
     }
 
     @Test
@@ -69,15 +81,30 @@ class LeakRoutesTest {
     @Test
     void prometheusGetsTheMetersWithNoCode() {
         detector.set("cable1LeakDistance", 12.5).set("cable1Leak", true);
-        HttpClient client = HttpClient.newHttpClient();
-        HttpRequest scrape = HttpRequest.newBuilder(metrics).build();
 
         await().atMost(60, SECONDS)
-                .untilAsserted(() -> assertThat(
-                                client.send(scrape, BodyHandlers.ofString()).body())
+                .untilAsserted(() -> assertThat(get(metrics).body())
                         .containsPattern("ldsmodbus_line_requests_total\\{.*sim:test.*} [1-9]")
                         .containsPattern("ldsmodbus_device_alarm\\{.*\"cable1Leak\".*} 1")
                         .containsPattern("ldsmodbus_device_value\\{.*\"cable1LeakDistance\".*} 12.5"));
+    }
+
+    @Test
+    void thePageShowsALeak() throws Exception {
+        detector.set("cable1LeakDistance", 12.5).set("cable1Leak", true);
+
+        URI page = leaks.resolve(get(leaks).headers().firstValue("Location").orElseThrow());
+
+        assertThat(page).hasPath("/leaks/");
+        assertThat(get(page).headers().firstValue("Content-Type").orElseThrow()).startsWith("text/html");
+        assertThat(get(page.resolve("missing.js")).statusCode()).isEqualTo(404);
+        await().atMost(60, SECONDS).untilAsserted(() -> {
+            JsonObject state = (JsonObject)
+                    Jsoner.deserialize(get(page.resolve("state.json")).body());
+            assertThat(state.<List<JsonObject>>getCollection("open"))
+                    .extracting(alarm -> alarm.getString("text"))
+                    .containsExactly("Leak on cable 1 at 12.5 m");
+        });
     }
 
     @Test
