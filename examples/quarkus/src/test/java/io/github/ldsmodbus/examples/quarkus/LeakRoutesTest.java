@@ -72,8 +72,11 @@ class LeakRoutesTest {
     }
 
     @Test
-    void aDetectorAtAnotherBaudRateRaisesAnAlarmAsOffline() {
+    void aDetectorAtAnotherBaudRateRaisesAnAlarmAsOffline() throws Exception {
+        // In the middle of a poll, the first reading would be partial.
+        camel.getRouteController().stopRoute("leaks");
         detector.set("baudRate", 9600);
+        camel.getRouteController().startRoute("leaks");
 
         assertThat(first("mock:alarms").getBody(Reading.class)).containsEntry("status", "offline");
     }
