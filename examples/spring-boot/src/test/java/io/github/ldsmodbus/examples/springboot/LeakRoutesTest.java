@@ -172,7 +172,7 @@ class LeakRoutesTest {
         await().atMost(60, SECONDS)
                 .until(() -> get("/actuator/health/readiness").statusCode() == 503);
         assertThat(get("/actuator/health/readiness").body())
-                .contains("\"ldsmodbus.port\":\"sim:test\"", "is unplugged");
+                .contains("\"error.message\":\"sim:test is down: ", "is unplugged");
         assertThat(get("/actuator/health").statusCode()).isEqualTo(503);
         assertThat(get("/actuator/health/liveness").statusCode()).isEqualTo(200);
 
