@@ -96,7 +96,9 @@ final class ChangingSite {
             clock.park(random.nextLong(MILLISECONDS.toNanos(random.nextBoolean() ? 40 : 1500)));
             switch (random.nextInt(5)) {
                 case 0 -> flip(2 + random.nextInt(DETECTORS - 1));
-                case 1 -> routes.get(random.nextInt(2)).mood = Mood.values()[random.nextInt(Mood.values().length)];
+                case 1 ->
+                    routes.get(random.nextInt(2)).mood =
+                            List.of(Mood.values()).get(random.nextInt(Mood.values().length));
                 case 2 ->
                     promises.check(
                             camel.reload(file, text() + "      broken: {adress: 9}") != null, "a mistake was taken");

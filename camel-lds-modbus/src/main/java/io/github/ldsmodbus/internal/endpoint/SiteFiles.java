@@ -8,7 +8,7 @@ import io.github.ldsmodbus.internal.text.FileKind;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class SiteFiles {
     private final Profiles.Opener opener;
     private final UnaryOperator<String> placeholders;
-    private final Map<String, Optional<ByteBuffer>> files = new ConcurrentHashMap<>();
+    private final Map<String, Optional<byte[]>> files = new ConcurrentHashMap<>();
     private final Map<String, String> texts = new ConcurrentHashMap<>();
 
     SiteFiles(Profiles.Opener opener, UnaryOperator<String> placeholders) {
@@ -29,20 +29,16 @@ public final class SiteFiles {
 
     @Nullable
     InputStream open(String location) throws IOException {
-        return bytes(location)
-                .map(bytes -> new ByteArrayInputStream(bytes.array()))
-                .orElse(null);
+        return bytes(location).map(ByteArrayInputStream::new).orElse(null);
     }
 
-    private Optional<ByteBuffer> bytes(String location) throws IOException {
+    private Optional<byte[]> bytes(String location) throws IOException {
         if (!files.containsKey(location)) {
             try (InputStream in = opener.open(location)) {
                 // One byte more than any file may have, so that its reader can refuse it.
                 files.putIfAbsent(
                         location,
-                        in == null
-                                ? Optional.empty()
-                                : Optional.of(ByteBuffer.wrap(in.readNBytes(FileKind.SITE.maxBytes() + 1))));
+                        in == null ? Optional.empty() : Optional.of(in.readNBytes(FileKind.SITE.maxBytes() + 1)));
             }
         }
         return requireNonNull(files.get(location));
@@ -56,8 +52,9 @@ public final class SiteFiles {
     /** Whether all that was read of an earlier version is still the same. */
     boolean agreesWith(SiteFiles earlier) {
         try {
-            for (Map.Entry<String, Optional<ByteBuffer>> file : earlier.files.entrySet()) {
-                if (!bytes(file.getKey()).equals(file.getValue())) {
+            for (Map.Entry<String, Optional<byte[]>> file : earlier.files.entrySet()) {
+                if (!Arrays.equals(
+                        bytes(file.getKey()).orElse(null), file.getValue().orElse(null))) {
                     return false;
                 }
             }

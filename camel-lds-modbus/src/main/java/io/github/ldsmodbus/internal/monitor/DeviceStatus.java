@@ -100,7 +100,7 @@ public record DeviceStatus(
         if (result.reading().status().equals(Reading.OFFLINE) || result.failure() instanceof LineDownException) {
             return false;
         }
-        return result.failure() == null || result.failure() instanceof RefusedException ? true : null;
+        return (result.failure() == null || result.failure() instanceof RefusedException) ? true : null;
     }
 
     private static Condition condition(

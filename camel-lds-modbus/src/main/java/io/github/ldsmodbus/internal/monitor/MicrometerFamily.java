@@ -25,7 +25,7 @@ import java.util.stream.DoubleStream;
  * withdraws it, and all have the same tag keys, as Prometheus needs.
  */
 final class MicrometerFamily {
-    enum Type {
+    enum Measure {
         /** Of several sources the highest counts, as with a counter or a time. */
         STATE,
         /** Of several sources the first that knows counts. */
@@ -34,7 +34,7 @@ final class MicrometerFamily {
         MILLIS
     }
 
-    record Series(String name, Type type, String description, Map<String, String> tags) {}
+    record Series(String name, Measure type, String description, Map<String, String> tags) {}
 
     private record Key(MeterRegistry registry, String name) {}
 
@@ -91,7 +91,7 @@ final class MicrometerFamily {
         ToDoubleFunction<List<DoubleSupplier>> value = each -> {
             DoubleStream known =
                     each.stream().mapToDouble(DoubleSupplier::getAsDouble).filter(one -> !Double.isNaN(one));
-            return (series.type() == Type.VALUE ? known.findFirst() : known.max()).orElse(Double.NaN);
+            return (series.type() == Measure.VALUE ? known.findFirst() : known.max()).orElse(Double.NaN);
         };
         String name = series.name();
         String text = series.description();

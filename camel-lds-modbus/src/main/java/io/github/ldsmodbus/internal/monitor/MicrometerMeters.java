@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import io.github.ldsmodbus.Reading;
 import io.github.ldsmodbus.internal.alarm.AlarmState;
 import io.github.ldsmodbus.internal.bus.Counters;
+import io.github.ldsmodbus.internal.monitor.MicrometerFamily.Measure;
 import io.github.ldsmodbus.internal.monitor.MicrometerFamily.Series;
-import io.github.ldsmodbus.internal.monitor.MicrometerFamily.Type;
 import io.github.ldsmodbus.internal.text.Choices;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.HashMap;
@@ -30,12 +30,12 @@ record MicrometerMeters(MeterRegistry registry) implements Publication.Observer 
         if (route.route.waitingSince() != null) {
             meters.add(
                     "waiting",
-                    Type.STATE,
+                    Measure.STATE,
                     "Alarm events or changes of state that the route has not taken",
                     () -> route.routeStatus().waiting());
             meters.add(
                     "age",
-                    Type.MILLIS,
+                    Measure.MILLIS,
                     "How long the oldest of them has waited",
                     () -> route.routeStatus().age().toMillis());
         }
@@ -64,37 +64,37 @@ record MicrometerMeters(MeterRegistry registry) implements Publication.Observer 
     }
 
     private static void counters(Listing meters, Subject of) {
-        meters.add("requests", Type.COUNTER, "Every try", () -> of.count(Counters::requests));
-        meters.add("timeouts", Type.COUNTER, "Tries that met silence", () -> of.count(Counters::timeouts));
+        meters.add("requests", Measure.COUNTER, "Every try", () -> of.count(Counters::requests));
+        meters.add("timeouts", Measure.COUNTER, "Tries that met silence", () -> of.count(Counters::timeouts));
         meters.add(
                 "crc.errors",
-                Type.COUNTER,
+                Measure.COUNTER,
                 "Tries that met bytes but no valid reply",
                 () -> of.count(Counters::crcErrors));
         meters.add(
                 "discarded.bytes",
-                Type.COUNTER,
+                Measure.COUNTER,
                 "Noise, and frames that answered nothing",
                 () -> of.count(Counters::discardedBytes));
         meters.add(
                 "latency.mean",
-                Type.MILLIS,
+                Measure.MILLIS,
                 "The mean time from request to reply",
                 () -> of.count(Counters::meanLatencyMillis));
         meters.add(
                 "latency.max",
-                Type.MILLIS,
+                Measure.MILLIS,
                 "The longest time from request to reply",
                 () -> of.count(Counters::maxLatencyMillis));
         meters.add(
                 "utilisation",
-                Type.VALUE,
+                Measure.VALUE,
                 "The busy share of the last 10 to 20 s",
                 () -> of.count(Counters::utilisation));
         if (of.place.address() == null) {
             meters.add(
                     "reconnects",
-                    Type.COUNTER,
+                    Measure.COUNTER,
                     "Times that the line was opened again",
                     () -> of.count(Counters::reconnects));
         }
@@ -105,14 +105,14 @@ record MicrometerMeters(MeterRegistry registry) implements Publication.Observer 
         meters.name(device.device().name(), device.device().tags());
         meters.add(
                 "up",
-                Type.STATE,
+                Measure.STATE,
                 "1 if the device answers, 0 if not, NaN if polls have ceased",
                 () -> number(now.get().map(DeviceStatus::answers).orElse(null)));
         device.alarms().forEach(alarm -> alarm(meters, alarm, () -> now.get().map(DeviceStatus::alarms)));
         for (DeviceView view : subject.views(DeviceView.class)) {
             view.units.forEach((point, unit) -> meters.add(
                     "value",
-                    Type.VALUE,
+                    Measure.VALUE,
                     "The value of a point, or NaN if it is unknown",
                     () -> now.get().map(status -> value(status, point, unit)).orElse(Double.NaN),
                     "point",
@@ -132,7 +132,7 @@ record MicrometerMeters(MeterRegistry registry) implements Publication.Observer 
                 .orElse(Double.NaN);
         meters.add(
                 "alarm",
-                Type.STATE,
+                Measure.STATE,
                 "1 if the alarm is open, 0 if not, NaN if that is unknown",
                 state,
                 "alarm",
@@ -189,7 +189,7 @@ record MicrometerMeters(MeterRegistry registry) implements Publication.Observer 
             if (name != null) {
                 add(
                         "info",
-                        Type.STATE,
+                        Measure.STATE,
                         "Always 1, with the site's tags",
                         () -> 1,
                         tags.entrySet().stream()
@@ -198,7 +198,7 @@ record MicrometerMeters(MeterRegistry registry) implements Publication.Observer 
             }
         }
 
-        void add(String name, Type type, String description, DoubleSupplier value, String... keysAndValues) {
+        void add(String name, Measure type, String description, DoubleSupplier value, String... keysAndValues) {
             Map<String, String> tags = new HashMap<>(shared);
             for (int i = 0; i < keysAndValues.length; i += 2) {
                 tags.putIfAbsent(keysAndValues[i], keysAndValues[i + 1]);

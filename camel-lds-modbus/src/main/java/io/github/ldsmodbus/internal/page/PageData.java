@@ -86,7 +86,7 @@ final class PageData {
     private static Object value(Sample sample) {
         Object value = sample.value();
         String text = Objects.toString(value, null);
-        if (value instanceof Number && text.matches(".*E-?1?\\d")) {
+        if (text != null && value instanceof Number && text.matches(".*E-?1?\\d")) {
             text = Numbers.plain(new BigDecimal(text));
         }
         return object("name", sample.name(), "text", text, "numeric", value instanceof Number, "unit", sample.unit());
