@@ -17,6 +17,7 @@ final class RequestSender {
     private final String name;
     private final boolean socket;
     private final SlowReplyNotice notice;
+    private final DamageNotice damage;
     private long lastEndedAt;
 
     RequestSender(Port port, LinkKeeper keeper, Devices devices, Counters counters) {
@@ -27,6 +28,7 @@ final class RequestSender {
         this.name = port.name();
         this.socket = port.kind().isSocket();
         this.notice = new SlowReplyNotice(name);
+        this.damage = new DamageNotice(name, port.kind() != Port.Kind.TCP);
     }
 
     /** Gets the line ready for the request, and sends it. */
@@ -85,6 +87,10 @@ final class RequestSender {
         // What a pause of the JVM or another's request did to this try is not held against it.
         boolean disturbed =
                 keeper.link().channel().overslept() || (attempt instanceof Attempt.Missed missed && missed.displaced());
+        // A search tries wrong speeds on purpose.
+        if (!disturbed && transaction.purpose != Purpose.SEARCH) {
+            damage.tried(device, transaction.request.address(), outcome, times.endedAt());
+        }
         if (disturbed && transaction.getsExtraTry()) {
             return TryResult.AGAIN;
         }
