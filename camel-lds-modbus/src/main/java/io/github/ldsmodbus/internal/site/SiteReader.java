@@ -51,11 +51,11 @@ final class SiteReader {
 
     /** The site, less whatever has a fault. */
     Site read(Yaml root) {
-        Fields site = new Fields(root, "", KEYS, faults);
+        Fields site = new Fields(withoutStrays(root, KEYS), "", KEYS, faults);
         Tags tags = Tags.NONE.with(site, faults);
         String name = site.get("name", SiteReader::name).orElse(null);
         BuiltInAlarms alarms = BuiltInAlarms.USUAL.with(site, faults);
-        List<Yaml.Pair> pairs = members(site, "lines", "hall-b: {port: COM3, devices: ...}");
+        List<Yaml.Pair> pairs = lines(site);
         if (pairs.size() > MAX_LINES) {
             throw faults.fatal(pairs.get(MAX_LINES).key().place(), tooMany(MAX_LINES, "lines"));
         }
@@ -65,7 +65,11 @@ final class SiteReader {
     }
 
     private Optional<Site.Line> line(Yaml.Pair pair, Tags siteTags, BuiltInAlarms siteAlarms) {
-        Fields line = named(pair, LINE_KEYS);
+        if (isDevice(pair.value())) {
+            stray(pair.key());
+            return Optional.empty();
+        }
+        Fields line = named(new Yaml.Pair(pair.key(), withoutStrays(pair.value(), LINE_KEYS)), LINE_KEYS);
         Tags tags = siteTags.with(line, faults);
         BuiltInAlarms alarms = siteAlarms.with(line, faults);
         OptionValues values = options(line);
@@ -73,7 +77,7 @@ final class SiteReader {
         Optional<LineOptions> options = line.get("port", port -> claim(LineOptions.parse(port, values), pair.key()));
         List<Site.Device> devices = new ArrayList<>();
         Map<Integer, Yaml.Scalar> byAddress = new HashMap<>();
-        for (Yaml.Pair member : members(line, "devices", "under-floor: {device: lds2000, address: 2}")) {
+        for (Yaml.Pair member : line.pairs("devices", "under-floor: {device: lds2000, address: 2}")) {
             if (++deviceCount > MAX_DEVICES) {
                 throw faults.fatal(member.key().place(), tooMany(MAX_DEVICES, "devices"));
             }
@@ -104,12 +108,46 @@ final class SiteReader {
         return values;
     }
 
-    private static List<Yaml.Pair> members(Fields owner, String key, String example) {
-        owner.require(key, "{" + example + "}");
-        if (owner.has(key) && owner.isBlank(key)) {
-            owner.fault(key, "there are no " + key + ". Indent each under '" + key + "', as in '" + example + "'.");
+    private static List<Yaml.Pair> lines(Fields site) {
+        String example = "hall-b: {port: COM3, devices: ...}";
+        site.require("lines", "{" + example + "}");
+        if (site.has("lines") && site.isBlank("lines")) {
+            site.fault("lines", "there are no lines. Indent each under 'lines', as in '" + example + "'.");
         }
-        return owner.pairs(key, example);
+        return site.pairs("lines", example);
+    }
+
+    /** A line may have no devices, so one that is indented too little must be a fault by itself. */
+    private Yaml withoutStrays(Yaml node, List<String> keys) {
+        if (!(node instanceof Yaml.Mapping mapping)) {
+            return node;
+        }
+        List<Yaml.Pair> kept = new ArrayList<>();
+        for (Yaml.Pair pair : mapping.pairs()) {
+            if (isDevice(pair.value()) && keys.stream().noneMatch(pair.key().text()::equalsIgnoreCase)) {
+                stray(pair.key());
+            } else {
+                kept.add(pair);
+            }
+        }
+        return new Yaml.Mapping(mapping.place(), kept);
+    }
+
+    private static boolean isDevice(Yaml node) {
+        return hasValue(node, "device") && !hasValue(node, "port");
+    }
+
+    private static boolean hasValue(Yaml node, String key) {
+        return node instanceof Yaml.Mapping mapping
+                && mapping.pairs().stream()
+                        .anyMatch(
+                                pair -> pair.key().text().equalsIgnoreCase(key) && pair.value() instanceof Yaml.Scalar);
+    }
+
+    private void stray(Yaml.Scalar name) {
+        faults.add(
+                name.place(),
+                Choices.quote(name.text()) + " looks like a device. Indent it under the key 'devices' of its line.");
     }
 
     /** Lines and devices share their names, because the option {@code name} picks from both. */

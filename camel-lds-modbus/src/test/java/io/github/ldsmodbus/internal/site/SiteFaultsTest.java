@@ -102,6 +102,31 @@ class SiteFaultsTest {
                 """.formatted(one, other))).contains("line 3: b: ", "also the port of 'a' (line 2)");
     }
 
+    @ParameterizedTest
+    @CsvSource({"4, devices:", "2, devices:", "0, devices:", "4, '# devices:'", "2, '# devices:'", "0, '# devices:'"})
+    void aDeviceThatIsIndentedTooLittleIsNotTakenForALineWithNone(int indent, String key) {
+        String line = "lines:\n  hall:\n    port: COM3\n    " + key + "\n";
+
+        assertThat(files.faults(line + "sump:\n  device: lc-rs\n  address: 1".indent(indent)))
+                .isEqualTo("file:conf/site.yaml, line 5: 'sump' looks like a device."
+                        + " Indent it under the key 'devices' of its line.");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            devices: sump                                | expected names with values
+            devices: [{device: lds, address: 1}]         | no dashes
+            device: {sump: {device: lds, address: 1}}    | Did you mean 'devices'?
+            tags: {sump: {device: lds, address: 1}}      | expected a single value
+            alarms: {sump: {device: lds, address: 1}}    | 'sump' is no
+            baudRate: fast                               | 'fast'
+            """)
+    void aLineWithoutDevicesIsStillChecked(String key, String message) {
+        assertThat(files.faults("lines:\n  hall:\n    port: COM3\n    " + key))
+                .startsWith("file:conf/site.yaml, line 4: ")
+                .contains(message);
+    }
+
     @Test
     void allFaultsComeAtOnce() {
         String faults = files.faults("""
@@ -120,9 +145,9 @@ class SiteFaultsTest {
                     devices:
                 """);
 
-        assertThat(faults).startsWith("The site file has 8 faults:").contains("Did you mean 'even'?");
+        assertThat(faults).startsWith("The site file has 7 faults:").contains("Did you mean 'even'?");
         assertThat(faults.lines().skip(1).map(line -> line.replaceFirst(".*?, line (\\d+):.*", "$1")))
-                .containsExactly("3", "4", "5", "9", "10", "11", "13", "13");
+                .containsExactly("3", "4", "5", "9", "10", "11", "13");
     }
 
     @Test

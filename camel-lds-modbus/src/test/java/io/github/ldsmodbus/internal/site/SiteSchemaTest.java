@@ -69,6 +69,28 @@ class SiteSchemaTest {
         assertThat(new SiteFiles().faults(withDevices(device))).contains("line 5");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"devices:", "devices: {}", "# devices:"})
+    void bothAcceptALineWhoseOnlyDeviceIsCommentedOut(String key) throws IOException {
+        String yaml = withDevices("# a: {device: lds, address: 1}").replace("devices:", key);
+        String annex = "  annex: {port: COM4, devices: {b: {device: lds, address: 1}}}";
+
+        assertThat(errors(yaml)).isEmpty();
+        assertThat(new SiteFiles().load(yaml).lines())
+                .singleElement()
+                .satisfies(line -> assertThat(line.devices()).isEmpty());
+        assertThat(new SiteFiles().load(yaml + annex).lines())
+                .extracting(line -> line.name() + " " + line.devices().size())
+                .containsExactly("hall 0", "annex 1");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"name: a", "lines:", "lines: {}"})
+    void bothRefuseASiteWithoutLines(String yaml) throws IOException {
+        assertThat(errors(yaml)).isNotEmpty();
+        assertThat(new SiteFiles().faults(yaml)).containsAnyOf("there are no lines", "'lines' is missing");
+    }
+
     @Test
     void itHasTheReadersKeysAndWords() throws IOException {
         JsonNode schema = new ObjectMapper().readTree(FILE.toFile());
