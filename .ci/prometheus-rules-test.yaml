@@ -16,9 +16,9 @@ tests:
         alertname: LdsModbusAlarm
         exp_alerts:
           - exp_labels: {severity: critical, kind: leak, name: 地板, port: COM1, address: "2", alarm: cable1Leak}
-            exp_annotations: {summary: cable1Leak on 地板}
+            exp_annotations: {summary: cable1Leak on 地板, description: ""}
           - exp_labels: {severity: info, kind: service, port: COM1, address: "3", alarm: cable1Maintenance}
-            exp_annotations: {summary: cable1Maintenance on COM1/3}
+            exp_annotations: {summary: cable1Maintenance on COM1/3, description: ""}
       - {eval_time: 2m, alertname: LdsModbusAlarm}
 
   - name: A leak outlasts a failed scrape and NaN, and does not come back once it is dry
@@ -58,7 +58,7 @@ tests:
         alertname: LdsModbusLineDown
         exp_alerts:
           - exp_labels: {severity: critical, kind: connection, port: COM1, alarm: lineDown}
-            exp_annotations: {summary: Line COM1 is down}
+            exp_annotations: {summary: Line COM1 is down, description: ""}
     promql_expr_test:
       - eval_time: 19m
         expr: *minutes
@@ -114,11 +114,11 @@ tests:
         alertname: LdsModbusNotWatched
         exp_alerts:
           - exp_labels: {severity: critical, port: COM1, address: "2"}
-            exp_annotations: {summary: COM1/2 is not watched}
+            exp_annotations: {summary: COM1/2 is not watched, description: ""}
           - exp_labels: {severity: error, port: COM1, address: "3", name: sump}
-            exp_annotations: {summary: sump is not watched}
+            exp_annotations: {summary: sump is not watched, description: ""}
           - exp_labels: {severity: warning, port: COM1, address: "4"}
-            exp_annotations: {summary: COM1/4 is not watched}
+            exp_annotations: {summary: COM1/4 is not watched, description: ""}
 
   - name: One of two applications dies in a leak. The leak fires for a day, and the application until it is back
     interval: 1m
@@ -190,3 +190,90 @@ tests:
         exp_alerts:
           - exp_labels: {severity: error}
             exp_annotations: {summary: No device is watched}
+
+  - name: An event that has waited over a minute fires until it is taken, also through a failed scrape
+    interval: 1m
+    input_series:
+      - {series: 'ldsmodbus_route_events_age_seconds{route="pager"}', values: 0 60 120 stale 240 0}
+      - {series: 'ldsmodbus_route_events_age_seconds{route="busy"}', values: 5 50 20 55 10 0}
+      - {series: 'ldsmodbus_route_events_waiting{route="busy"}', values: 900x5}
+    alert_rule_test:
+      - {eval_time: 1m, alertname: LdsModbusEventsWaiting}
+      - eval_time: 2m
+        alertname: LdsModbusEventsWaiting
+        exp_alerts: &waiting
+          - exp_labels: {severity: critical, route: pager}
+            exp_annotations: {summary: An event has waited 2m 0s for route pager}
+      - {eval_time: 3m, alertname: LdsModbusEventsWaiting, exp_alerts: *waiting}
+      - {eval_time: 5m, alertname: LdsModbusEventsWaiting}
+
+  - name: The events of a route that is stopped fire for five minutes more
+    interval: 1m
+    input_series:
+      - {series: 'ldsmodbus_route_events_age_seconds{route="pager"}', values: 120 stale}
+    alert_rule_test:
+      - {eval_time: 4m, alertname: LdsModbusEventsWaiting, exp_alerts: *waiting}
+      - {eval_time: 6m, alertname: LdsModbusEventsWaiting}
+
+  - name: An alert has the tags of its own device or line, whatever their keys
+    interval: 1m
+    input_series:
+      - {series: 'ldsmodbus_device_alarm{job="j", instance="a", env="live", name="Süd \"B\" \\ 地板", port="COM1", address="2", alarm="leak", severity="critical"}', values: 1x2}
+      - {series: 'ldsmodbus_device_info{job="j", instance="a", env="live", name="Süd \"B\" \\ 地板", port="COM1", address="2", room="机房 {{B}}", building="DC1"}', values: 1x2}
+      - {series: 'ldsmodbus_device_info{job="j", instance="0", env="live", name="Süd \"B\" \\ 地板", port="COM1", address="2", room="Another building"}', values: 1x2}
+      - {series: 'ldsmodbus_device_up{name="sump", port="COM2", address="1"}', values: 0x2}
+      - {series: 'ldsmodbus_device_info{name="sump", port="COM2", address="1", pit="3"}', values: 1x2}
+      - {series: 'ldsmodbus_line_alarm{name="annex", port="COM3", alarm="lineDown", severity="error"}', values: 1x2}
+      - {series: 'ldsmodbus_line_info{name="annex", port="COM3", floor="2"}', values: 1x2}
+      - {series: 'ldsmodbus_device_info{name="tank", port="COM3", address="1", floor="-1"}', values: 1x2}
+    alert_rule_test:
+      - eval_time: 2m
+        alertname: LdsModbusAlarm
+        exp_alerts:
+          - exp_labels: {job: j, instance: a, env: live, name: 'Süd "B" \ 地板', port: COM1, address: "2", alarm: leak, severity: critical}
+            exp_annotations: {summary: 'leak on Süd "B" \ 地板', description: 'building: DC1, room: 机房 {{B}}'}
+      - eval_time: 2m
+        alertname: LdsModbusNotWatched
+        exp_alerts:
+          - exp_labels: {name: sump, port: COM2, address: "1", severity: error}
+            exp_annotations: {summary: sump is not watched, description: 'pit: 3'}
+      - eval_time: 2m
+        alertname: LdsModbusLineDown
+        exp_alerts:
+          - exp_labels: {name: annex, port: COM3, alarm: lineDown, severity: error}
+            exp_annotations: {summary: Line annex is down, description: 'floor: 2'}
+
+  - name: A leak is one alert without a gap while its info is absent, doubled, replaced or stale
+    interval: 1m
+    input_series:
+      - {series: 'ldsmodbus_device_alarm{name="sump", port="COM1", address="2", alarm="leak", severity="critical"}', values: 1x4 stale}
+      - {series: 'ldsmodbus_device_info{name="sump", port="COM1", address="2", room="A"}', values: _ 1 1 stale}
+      - {series: 'ldsmodbus_device_info{name="sump", port="COM1", address="2", room="B"}', values: _ _ 1 1 1 stale}
+    alert_rule_test:
+      - eval_time: 0m
+        alertname: LdsModbusAlarm
+        exp_alerts:
+          - exp_labels: &sump {name: sump, port: COM1, address: "2", alarm: leak, severity: critical}
+            exp_annotations: {summary: leak on sump, description: ""}
+      - eval_time: 3m
+        alertname: LdsModbusAlarm
+        exp_alerts:
+          - exp_labels: *sump
+            exp_annotations: {summary: leak on sump, description: 'room: B'}
+    promql_expr_test:
+      - eval_time: 20m
+        expr: count_over_time(ALERTS{alertname="LdsModbusAlarm"}[1h])
+        exp_samples:
+          - {labels: '{alertname="LdsModbusAlarm", alertstate="firing", name="sump", port="COM1", address="2", alarm="leak", severity="critical"}', value: 21}
+
+  - name: A leak keeps its tags when its application has died
+    interval: 1m
+    input_series:
+      - {series: 'ldsmodbus_device_alarm{name="sump", port="COM1", address="2", alarm="leak", severity="critical"}', values: 1 stale}
+      - {series: 'ldsmodbus_device_info{name="sump", port="COM1", address="2", room="A"}', values: 1 stale}
+    alert_rule_test:
+      - eval_time: 60m
+        alertname: LdsModbusAlarm
+        exp_alerts:
+          - exp_labels: *sump
+            exp_annotations: {summary: leak on sump, description: 'room: A'}

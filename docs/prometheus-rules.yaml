@@ -33,6 +33,25 @@ groups:
           severity: '{{ or $labels.severity "critical" }}'
         annotations:
           summary: '{{ $labels.alarm }} on {{ or $labels.name (print $labels.port "/" $labels.address) }}'
+          # The site's tags, as in "building: DC1, room: B": the labels that the info series has and the alert has not.
+          # They are looked up here, since a join would end the alert and begin another whenever they came or went.
+          description: &tags >-
+            {{ $info := printf `{__name__=~"ldsmodbus_(device|line)_info", job=%q, instance=%q, name=%q, port=%q, address=%q}`
+              $labels.job $labels.instance $labels.name $labels.port $labels.address -}}
+            {{ with printf "%s or on () last_over_time(%s[1d])" $info $info | query -}}
+            {{ $comma := "" -}}
+            {{ range $key, $value := (first .).Labels -}}
+            {{ if not (or (eq $key "__name__") (index $labels $key)) }}{{ $comma }}{{ $key }}: {{ $value }}{{ $comma = ", " }}{{ end -}}
+            {{ end -}}
+            {{ end }}
+
+      # A route is stuck or keeps failing, and a leak may be among what it has not taken. It outlasts a failed scrape.
+      - alert: LdsModbusEventsWaiting
+        expr: last_over_time(ldsmodbus_route_events_age_seconds[5m]) > 60
+        labels:
+          severity: critical
+        annotations:
+          summary: 'An event has waited {{ humanizeDuration $value }} for route {{ $labels.route }}'
 
       # The next three add up the bad seconds of the last five minutes. With "for", one good scrape would start the wait again.
       - alert: LdsModbusLineDown
@@ -41,6 +60,7 @@ groups:
           severity: '{{ or $labels.severity "error" }}'
         annotations:
           summary: 'Line {{ or $labels.name $labels.port }} is down'
+          description: *tags
 
       # Its own ALERTS keep it firing when its devices have been forgotten.
       - alert: LdsModbusApplicationDown
@@ -68,6 +88,7 @@ groups:
           unless on (job, instance) ALERTS{alertname="LdsModbusApplicationDown"}
         annotations:
           summary: '{{ or $labels.name (print $labels.port "/" $labels.address) }} is not watched'
+          description: *tags
 
       - alert: LdsModbusNotWatched
         expr: absent(ldsmodbus_device_up)
