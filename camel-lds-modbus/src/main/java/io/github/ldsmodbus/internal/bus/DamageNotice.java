@@ -29,7 +29,7 @@ final class DamageNotice {
     private static final int SPELLS = 5;
     private static final long SPELL = SECONDS.toNanos(3);
     private static final int HEALTHY_REPLIES = 1000;
-    private static final long HEALTHY_TIME = MINUTES.toNanos(10);
+    private static final long HEALTHY_TIME = MINUTES.toNanos(30);
 
     private static final String DEVICE_CURE =
             "that device's wiring and terminals, and that no two devices share its address";
@@ -164,7 +164,8 @@ final class DamageNotice {
                 lastSpell = spell;
                 spells++;
             }
-            if (excess > 2 * WEIGHT) {
+            // A lone flipped bit does not end a healthy time.
+            if (excess > WEIGHT) {
                 troubledAt = now;
                 soundSinceTrouble = 0;
             }

@@ -177,12 +177,12 @@ class DamageNoticeTest {
         assertThat(notices(ofSeconds(30))).hasSize(1);
 
         damage(address -> false);
-        assertThat(notices(ofMinutes(5))).isEmpty();
+        assertThat(notices(ofMinutes(20))).isEmpty();
         damage(every(5));
         assertThat(notices(ofMinutes(1))).isEmpty();
 
         damage(address -> false);
-        assertThat(notices(ofMinutes(11))).isEmpty();
+        assertThat(notices(ofMinutes(31))).isEmpty();
         damage(every(5));
         assertThat(notices(ofSeconds(30))).hasSize(1);
     }
@@ -194,7 +194,7 @@ class DamageNoticeTest {
         assertThat(notices(ofSeconds(30))).hasSize(1);
 
         rig.line.device(2).offline(true);
-        assertThat(notices(ofMinutes(11))).isEmpty();
+        assertThat(notices(ofMinutes(31))).isEmpty();
 
         damage(only(3, every(5)));
         assertThat(notices(ofSeconds(30))).singleElement().asString().contains("from address 3");
