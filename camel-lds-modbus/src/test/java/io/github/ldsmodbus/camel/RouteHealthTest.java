@@ -99,10 +99,10 @@ class RouteHealthTest {
         clock.advance(Duration.ofSeconds(30));
 
         assertThat(health().getState()).isEqualTo(HealthCheck.State.DOWN);
-        assertThat(health().getMessage().orElseThrow()).contains("The route pager has not taken an event for 6");
+        assertThat(health().getMessage().orElseThrow()).contains("An event has waited 6", "route pager");
         assertThat(meter("waiting")).isOne();
         assertThat(meter("age")).isBetween(60.0, 70.0);
-        assertThat(rig.call("operation=status", null).getBody(String.class)).contains("has not taken an event");
+        assertThat(rig.call("operation=status", null).getBody(String.class)).contains("An event has waited");
         release();
         await().until(() -> {
             clock.advance(Duration.ofSeconds(1));

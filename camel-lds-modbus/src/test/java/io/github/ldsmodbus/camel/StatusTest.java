@@ -73,6 +73,7 @@ class StatusTest {
         site.from("alarms", "emit=alarms", new Events()).await("raised pump/cable1Leak");
 
         assertThat(site.json("operation=status&name=HALL").get("alarms")).isEmpty();
+        assertThat(site.json("operation=status&name=pipe").get("recent")).isEmpty();
         assertThat(site.json("operation=status&name=pump").get("lines")).hasSize(1);
         assertThat(site.rig.call("operation=status", null).getBody(String.class))
                 .contains("pipe")

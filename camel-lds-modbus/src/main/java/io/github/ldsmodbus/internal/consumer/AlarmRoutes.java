@@ -83,7 +83,7 @@ public final class AlarmRoutes {
         return new KeyValueStore(repository::getState, repository::setState);
     }
 
-    private void warnOfConfusion(Alarms alarms, List<WatchedLine> lines) {
+    synchronized void warnOfConfusion(Alarms alarms, List<WatchedLine> lines) {
         running.stream()
                 .flatMap(other -> alarms.idConfusedWith(other.alarms()).stream())
                 .findFirst()

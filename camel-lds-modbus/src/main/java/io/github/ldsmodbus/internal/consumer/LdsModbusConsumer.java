@@ -152,10 +152,9 @@ public final class LdsModbusConsumer extends ScheduledPollConsumer implements Sh
         boolean everyReading =
                 watchlist.emit().alarms() == null && watchlist.emit().changes() == null;
         Mailbox mailbox = new Mailbox(this, clock, trigger != null && everyReading ? trigger : pools);
-        Run opening = new Run(
-                this, mailbox, watchlist, alarms(watchlist), shared.feeds().pool.board(), trigger);
+        Run opening = new Run(this, mailbox, watchlist, alarms(watchlist), shared, trigger);
         undo.push(opening.intake::close);
-        opening.open(watchlist, shared.feeds());
+        opening.open(watchlist);
         return opening;
     }
 

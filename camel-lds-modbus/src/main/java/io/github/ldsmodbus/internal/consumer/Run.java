@@ -7,7 +7,6 @@ import io.github.ldsmodbus.internal.alarm.Alarms;
 import io.github.ldsmodbus.internal.bus.LineClient;
 import io.github.ldsmodbus.internal.endpoint.SiteOptions;
 import io.github.ldsmodbus.internal.endpoint.SiteUser;
-import io.github.ldsmodbus.internal.monitor.Board;
 import io.github.ldsmodbus.internal.monitor.Watch;
 import io.github.ldsmodbus.internal.source.Feeds;
 import io.github.ldsmodbus.internal.source.SniffedLine;
@@ -24,6 +23,7 @@ final class Run implements SiteUser, Watch.Route {
     final Intake intake;
 
     private final ScheduledPollConsumer consumer;
+    private final LdsModbusConsumer.Shared shared;
     private final Alarms alarms;
     private final boolean hasEvents;
     private volatile @Nullable Source source;
@@ -33,18 +33,20 @@ final class Run implements SiteUser, Watch.Route {
             Mailbox mailbox,
             Watchlist watchlist,
             Alarms alarms,
-            Board board,
+            LdsModbusConsumer.Shared shared,
             @Nullable Trigger trigger) {
+        this.shared = shared;
         this.consumer = consumer;
         this.mailbox = mailbox;
         this.alarms = alarms;
         this.hasEvents = watchlist.emit().alarms() != null || watchlist.emit().changes() != null;
-        Watch watch = new Watch(board, this, alarms, watchlist.site(), mailbox.clock);
+        Watch watch = new Watch(shared.feeds().pool.board(), this, alarms, watchlist.site(), mailbox.clock);
         this.intake = new Intake(mailbox, watchlist.emit(), delay(), alarms, watch, trigger);
     }
 
     /** If this throws, it holds no line. */
-    void open(Watchlist watchlist, Feeds feeds) {
+    void open(Watchlist watchlist) {
+        Feeds feeds = shared.feeds();
         if (!watchlist.isPolled()) {
             source = watchlist.isTraffic()
                     ? SniffedLine.ofTraffic(requireNonNull(watchlist.port()), new TrafficSlot(mailbox)::offer)
@@ -82,6 +84,9 @@ final class Run implements SiteUser, Watch.Route {
         return new Move(() -> polls.release(next.lines()), () -> polls.acquire(next.lines()), () -> {
             alarms.watch(next.watched(), mailbox.clock.nanos());
             start(polls, next, 0);
+            if (alarms.areTold()) {
+                shared.alarmRoutes().warnOfConfusion(alarms, next.watched());
+            }
         });
     }
 

@@ -16,8 +16,8 @@ public record RouteStatus(String id, long waiting, Duration age, Duration hung) 
     /** What is wrong and what to look at, or null. */
     public @Nullable String error() {
         if (age.compareTo(LONGEST_WAIT) >= 0) {
-            return "The route %s has not taken an event for %d s, and %d in all %s waiting. It fails, hangs or is suspended: check where it sends them."
-                    .formatted(id, age.toSeconds(), waiting, waiting == 1 ? "is" : "are");
+            return "An event has waited %d s for the route %s, with %d waiting in all. The route fails, hangs or is suspended: check where it sends them."
+                    .formatted(age.toSeconds(), id, waiting);
         }
         return hung.isZero()
                 ? null
