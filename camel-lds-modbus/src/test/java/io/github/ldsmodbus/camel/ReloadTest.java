@@ -13,6 +13,7 @@ import io.github.ldsmodbus.internal.bus.LineRegistry;
 import io.github.ldsmodbus.internal.option.LineOptions;
 import io.github.ldsmodbus.internal.option.OptionValues;
 import io.github.ldsmodbus.sim.SimulatedDevice;
+import io.github.ldsmodbus.testkit.Cluster;
 import io.github.ldsmodbus.testkit.Events;
 import io.github.ldsmodbus.testkit.Logs;
 import io.github.ldsmodbus.testkit.SiteRig;
@@ -141,6 +142,28 @@ class ReloadTest {
         assertThat(hallLine()).isSameAs(line);
         assertThat(line.counters().reconnects()).isZero();
         assertThat(reload("# A comment.", PLANT, hall(TWO, ONE))).isEqualTo("+[] ~[] -[]");
+    }
+
+    @Test
+    void aNodeThatTakesTheLeadReadsTheFileOrElseRunsWhatItLastRead() throws Exception {
+        Cluster cluster = new Cluster("node");
+        site.rig.camel.addService(cluster);
+        Events events = new Events();
+        site.rig.routes(routes -> routes.from("master:line:" + site.uri("emit=alarms&initialDelay=0"))
+                .process(events));
+        site.write(hall(TWO.replace("address", "adress")));
+
+        String log = Logs.of(() -> {
+            cluster.lead(true);
+            events.await("raised one/cable1Leak");
+        });
+
+        assertThat(log).contains("ERROR", "as it last read it", "adress");
+        assertThat(reload(hall(ONE), PLANT)).isEqualTo("+[pump] ~[] -[]");
+        cluster.lead(false);
+        site.write(hall(TWO));
+        cluster.lead(true);
+        events.await("raised two/cable1Leak");
     }
 
     @Test

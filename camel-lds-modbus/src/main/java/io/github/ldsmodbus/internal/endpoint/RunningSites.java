@@ -39,7 +39,24 @@ public final class RunningSites {
      */
     public SiteOptions load(SiteLoader loader) {
         SiteFiles running = isRouteStarting(loader) ? null : latest.get(loader.key);
-        return loader.load(running == null ? loader.newFiles() : running);
+        return running == null ? loadAnew(loader) : loader.load(running);
+    }
+
+    /** A route's start can fail for all to see. A node that takes the lead under {@code master:} would just watch nothing. */
+    private static SiteOptions loadAnew(SiteLoader loader) {
+        try {
+            return loader.load(loader.newFiles());
+        } catch (IllegalArgumentException e) {
+            SiteOptions last = loader.last();
+            if (last == null || isRouteStarting(loader)) {
+                throw e;
+            }
+            LOG.error(
+                    "{} runs its site as it last read it. Mend the file, and reload it. {}",
+                    loader.endpoint,
+                    e.getMessage());
+            return last;
+        }
     }
 
     private static boolean isRouteStarting(SiteLoader loader) {
@@ -53,7 +70,7 @@ public final class RunningSites {
     public synchronized <U extends SiteUser> U join(
             SiteLoader loader, boolean consumes, Function<SiteOptions, U> start) {
         boolean anew = consumes || isRouteStarting(loader);
-        SiteOptions site = anew ? loader.load(loader.newFiles()) : load(loader);
+        SiteOptions site = anew ? loadAnew(loader) : load(loader);
         U user = start.apply(site);
         users.put(user, new Running(loader, site, anew));
         if (anew) {

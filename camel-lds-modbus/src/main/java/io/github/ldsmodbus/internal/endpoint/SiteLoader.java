@@ -45,6 +45,11 @@ public final class SiteLoader {
         return new SiteFiles(opener, endpoint.getCamelContext()::resolvePropertyPlaceholders);
     }
 
+    /** The last version that had no fault, if any. */
+    synchronized @Nullable SiteOptions last() {
+        return last;
+    }
+
     /** Throws with every fault found. A large site takes seconds to parse, so that is done only if it has changed. */
     synchronized SiteOptions load(SiteFiles files) {
         if (last == null || !files.agreesWith(last.files())) {
