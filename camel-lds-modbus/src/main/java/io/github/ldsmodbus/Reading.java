@@ -114,7 +114,7 @@ public final class Reading extends FlatMap {
                 error(),
                 samples,
                 name,
-                Collections.unmodifiableMap(new LinkedHashMap<>(tags)));
+                tags.isEmpty() ? Map.of() : Collections.unmodifiableMap(new LinkedHashMap<>(tags)));
     }
 
     /**

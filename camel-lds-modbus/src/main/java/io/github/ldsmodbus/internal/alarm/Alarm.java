@@ -37,7 +37,8 @@ final class Alarm {
     /** It was open before the route started, and no poll has shown since that it still is. */
     private boolean unconfirmed;
 
-    private Drift drift = new Drift();
+    /** Null until it is first needed, which for most alarms is never. */
+    private @Nullable Drift drift;
 
     // What the last poll showed.
     private @Nullable Boolean isPresent;
@@ -119,6 +120,7 @@ final class Alarm {
         absentFor = Duration.ZERO;
         if (open != null) {
             OpenAlarm state = open;
+            drift = drift == null ? new Drift() : drift;
             if (location != null && drift.hasMoved(state.location(), location, zones, nanos)) {
                 state = new OpenAlarm(state.since(), location);
                 send(AlarmEvent.UPDATED, state, false, time, nanos);
@@ -140,12 +142,20 @@ final class Alarm {
                 >= 0) {
             firstSeen = null;
             unconfirmed = false;
-            drift.reset();
+            drift = null;
             send(AlarmEvent.RAISED, new OpenAlarm(since, location), false, time, nanos);
         }
     }
 
+    /** Most polls find this, and then store nothing: each new object that an alarm keeps is work for the collector. */
+    private boolean isQuiet() {
+        return open == null && Boolean.FALSE.equals(isPresent);
+    }
+
     void absent(Sample sample, Instant time, long nanos) {
+        if (isQuiet()) {
+            return;
+        }
         isPresent = false;
         seenAt = null;
         last = sample;
@@ -173,7 +183,9 @@ final class Alarm {
     }
 
     void working(Instant time, long nanos) {
-        absent(new Sample(name, false, null, null), time, nanos);
+        if (!isQuiet()) {
+            absent(new Sample(name, false, null, null), time, nanos);
+        }
     }
 
     /** Sends a reminder if the last event is this old. After a restart, the wait begins with the first call. */

@@ -168,8 +168,7 @@ public final class Alarms {
             if (begun != null && failure != null) {
                 device.acceptPart(begun.soFar(), begun.since());
             }
-            lastReadingTime = reading.time();
-            lastReadingNanos = nanos;
+            noteTime(reading, nanos);
             device.accept(reading, failure, lineAnswered, nanos);
         }
     }
@@ -183,8 +182,7 @@ public final class Alarms {
     public void underWay(Reading soFar, long ahead, long nanos) {
         Address address = Address.of(soFar);
         synchronized (lock) {
-            lastReadingTime = soFar.time();
-            lastReadingNanos = nanos;
+            noteTime(soFar, nanos);
             if (ahead < PATIENCE) {
                 underWay.merge(
                         address, new UnderWay(soFar, nanos), (first, next) -> new UnderWay(soFar, first.since()));
@@ -192,6 +190,13 @@ public final class Alarms {
                 underWay.remove(address);
                 alarms.at(address).acceptPart(soFar, nanos);
             }
+        }
+    }
+
+    private void noteTime(Reading reading, long nanos) {
+        if (!remind.isZero()) {
+            lastReadingTime = reading.time();
+            lastReadingNanos = nanos;
         }
     }
 
@@ -223,7 +228,7 @@ public final class Alarms {
     }
 
     private void makeReminders(long nanos) {
-        if (remind.isZero() || lastReadingTime == null) {
+        if (lastReadingTime == null) {
             return;
         }
         Instant now = lastReadingTime.plusNanos(nanos - lastReadingNanos);

@@ -36,7 +36,7 @@ final class Drift {
         return true;
     }
 
-    void reset() {
+    private void reset() {
         mustLast = 0;
         crossedAt = null;
     }

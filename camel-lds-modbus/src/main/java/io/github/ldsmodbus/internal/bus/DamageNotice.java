@@ -40,7 +40,7 @@ final class DamageNotice {
     private final boolean hasChecksum;
     private final Tally line = new Tally();
 
-    /** Apart from the line's, where many healthy devices would make up for a bad one. */
+    /** Apart from the line's, where many healthy devices would make up for a bad one. One joins with its first damage. */
     private final Map<DeviceState, Tally> devices = new HashMap<>();
 
     private long spell;
@@ -55,24 +55,27 @@ final class DamageNotice {
 
     /** Notes what came of a try. */
     void tried(DeviceState state, int address, Outcome outcome, long now) {
-        Tally device = devices.computeIfAbsent(state, key -> new Tally());
         if (outcome instanceof Outcome.Garbled garbled && !garbled.fromDevice()) {
+            Tally device = devices.computeIfAbsent(state, key -> new Tally());
             if (device.run++ == 0) {
                 device.runSpell = spellAt(now);
                 lastAccount = garbled.account();
             }
         } else if (outcome instanceof Outcome.Answered) {
-            boolean recovered = device.run > 0;
-            if (recovered) {
+            Tally device = devices.get(state);
+            boolean recovered = device != null && device.run > 0;
+            if (device != null && recovered) {
                 device.damaged(device.run, device.runSpell, line, now);
                 line.damaged(device.run, device.runSpell, line, now);
                 device.run = 0;
             }
             soundSinceSpell = true;
-            device.sound(now);
             line.sound(now);
-            if (recovered) {
-                judge(device, address, now);
+            if (device != null) {
+                device.sound(now);
+                if (recovered) {
+                    judge(device, address, now);
+                }
             }
         }
     }

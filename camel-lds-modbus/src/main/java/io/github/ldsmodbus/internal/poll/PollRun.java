@@ -35,18 +35,18 @@ final class PollRun implements Poll {
 
     private static final List<Stage> STAGES = List.of(Stage.values());
 
+    /** Made only when the poll begins. A large site's polls wait for most of their lives, and the collector would copy it all. */
+    private record Work(Values values, Conditions conditions, List<Block> slowAsked, Iterator<Stage> stages) {}
+
     private final Poller poller;
     private final Poller.Listener listener;
     private final long deadline;
     private final Target target;
-    private final Values values;
-    private final Conditions conditions;
-    private final List<Block> slowAsked = new ArrayList<>();
-    private final Iterator<Stage> stages = STAGES.iterator();
 
     /** Null until the poll's turn comes, and if it is then left out. */
     private @Nullable BlockReader reader;
 
+    private @Nullable Work work;
     private @Nullable LdsModbusException skippedFor;
 
     /** Whether the last reply held a point that an alarm watches, and whether any has. */
@@ -62,8 +62,6 @@ final class PollRun implements Poll {
         this.listener = listener;
         this.deadline = deadline;
         this.target = poller.target;
-        this.values = new Values(target, poller.selection.points.size());
-        this.conditions = new Conditions(poller, values, this::ask);
     }
 
     @Override
@@ -84,8 +82,8 @@ final class PollRun implements Poll {
         }
         BlockReader blocks = requireNonNull(reader);
         Request request = blocks.next(now);
-        while (request == null && blocks.failure() == null && stages.hasNext()) {
-            enter(stages.next());
+        while (request == null && blocks.failure() == null && work().stages.hasNext()) {
+            enter(work().stages.next());
             request = blocks.next(now);
         }
         // With nothing asked, what is remembered would hide a dead device.
@@ -105,8 +103,9 @@ final class PollRun implements Poll {
             // A location takes two requests, since its condition is read again.
             long ahead = wait + 2 * device().lastLatency();
             // By the last stage, what depends on a condition has been confirmed.
-            List<Point> sure = stages.hasNext() ? poller.selection.signals : List.copyOf(poller.selection.watched);
-            listener.underWay(new Interim(values.reading(time, sure, null), ahead));
+            List<Point> sure =
+                    work().stages.hasNext() ? poller.selection.signals : List.copyOf(poller.selection.watched);
+            listener.underWay(new Interim(work().values.reading(time, sure, null), ahead));
         }
     }
 
@@ -128,8 +127,16 @@ final class PollRun implements Poll {
         }
         long nextPoll = poller.begins(now);
         skippedFor = poller.liveness.reasonToSkip(now, nextPoll, target.client().line());
-        reader = skippedFor == null ? new BlockReader(poller, values, deadline, nextPoll) : null;
+        if (skippedFor == null) {
+            Values values = new Values(target, poller.selection.points.size());
+            work = new Work(values, new Conditions(poller, values, this::ask), new ArrayList<>(), STAGES.iterator());
+            reader = new BlockReader(poller, values, deadline, nextPoll);
+        }
         return reader != null;
+    }
+
+    private Work work() {
+        return requireNonNull(work);
     }
 
     private void enter(Stage stage) {
@@ -137,15 +144,15 @@ final class PollRun implements Poll {
         switch (stage) {
             case COUNT -> askSlow(poller.selection.count);
             case FAST -> {
-                if (count != null && values.get(count).value() instanceof Integer number) {
+                if (count != null && work().values.get(count).value() instanceof Integer number) {
                     poller.counted(number);
                 }
                 poller.selection.fast.forEach(this::ask);
             }
-            case CONDITIONAL -> conditions.read();
-            case CONDITIONS_AGAIN -> conditions.reread();
+            case CONDITIONAL -> work().conditions.read();
+            case CONDITIONS_AGAIN -> work().conditions.reread();
             case SLOW -> {
-                conditions.confirm();
+                work().conditions.confirm();
                 askSlow(poller.selection.slow);
             }
         }
@@ -158,11 +165,11 @@ final class PollRun implements Poll {
         for (Block block : blocks) {
             if (alone
                     || poller.slow.isMissing(block, now)
-                    || (quick && slowAsked.isEmpty() && poller.slow.isDue(block, now))) {
-                slowAsked.add(block);
+                    || (quick && work().slowAsked.isEmpty() && poller.slow.isDue(block, now))) {
+                work().slowAsked.add(block);
                 ask(block);
             } else {
-                poller.slow.copy(block, values);
+                poller.slow.copy(block, work().values);
             }
         }
     }
@@ -180,7 +187,7 @@ final class PollRun implements Poll {
         }
         blocks.accept(outcome, now);
         if (outcome.replyOrNull() instanceof Reply.Data) {
-            conditions.heard(blocks.asking());
+            work().conditions.heard(blocks.asking());
             hasNews = poller.selection.signals(blocks.asking());
             hasSignals |= hasNews;
         }
@@ -203,8 +210,9 @@ final class PollRun implements Poll {
     private void succeed(BlockReader blocks) {
         Selection selection = poller.selection;
         poller.liveness.answered();
-        slowAsked.forEach(block -> poller.slow.keep(block, values, blocks.wasRead(block), now));
-        Reading reading = values.reading(requireNonNull(blocks.answeredAt()), selection.points, selection.countPoint);
+        work().slowAsked.forEach(block -> poller.slow.keep(block, work().values, blocks.wasRead(block), now));
+        Reading reading =
+                work().values.reading(requireNonNull(blocks.answeredAt()), selection.points, selection.countPoint);
         listener.finished(new PollResult(reading, null, true));
     }
 

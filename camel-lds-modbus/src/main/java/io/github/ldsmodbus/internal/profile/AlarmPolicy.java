@@ -37,10 +37,13 @@ public record AlarmPolicy(
 
     /** This policy, and the other where this says nothing. */
     public AlarmPolicy over(AlarmPolicy other) {
-        return new AlarmPolicy(
-                kind,
-                ownSeverity != null ? ownSeverity : other.ownSeverity,
-                holdFor != null ? holdFor : other.holdFor,
-                clearAfter != null ? clearAfter : other.clearAfter);
+        // Most of a large site's devices say nothing, and can share one.
+        return equals(other)
+                ? this
+                : new AlarmPolicy(
+                        kind,
+                        ownSeverity != null ? ownSeverity : other.ownSeverity,
+                        holdFor != null ? holdFor : other.holdFor,
+                        clearAfter != null ? clearAfter : other.clearAfter);
     }
 }
