@@ -277,3 +277,14 @@ tests:
         exp_alerts:
           - exp_labels: *sump
             exp_annotations: {summary: leak on sump, description: 'room: A'}
+
+  - name: the join that monitoring.md prints
+    interval: 1m
+    input_series:
+      - {series: 'ldsmodbus_device_alarm{job="j",instance="i",port="p",address="2",alarm="cable1Break",severity="error"}', values: '1 1'}
+      - {series: 'ldsmodbus_device_info{job="j",instance="i",port="p",address="2",room="B",building="DC1"}', values: '1 1'}
+    promql_expr_test:
+      - expr: (ldsmodbus_device_alarm == 1) * on (job, instance, port, address) group_left (room) ldsmodbus_device_info
+        eval_time: 1m
+        exp_samples:
+          - {labels: '{job="j",instance="i",port="p",address="2",alarm="cable1Break",severity="error",room="B"}', value: 1}
