@@ -71,21 +71,26 @@ final class Intake implements Inlet.Maker {
         return inlet;
     }
 
+    /** A device that returns to the site gets its old slot while that still has readings, or they would arrive after its new ones. */
     private ResultSlot slotOf(WatchedDevice device) {
-        return alarms != null
-                ? alarms
-                : slots.computeIfAbsent(
-                        device.name() != null ? device.name() : device.address(),
-                        key -> emit.changes() != null ? new ChangeSlot(mailbox, emit) : new ReadingSlot(mailbox, emit));
+        if (alarms != null) {
+            return alarms;
+        }
+        return slots.compute(device.name() != null ? device.name() : device.address(), (key, old) -> {
+            if (old != null && old.keep()) {
+                return old;
+            }
+            return emit.changes() != null ? new ChangeSlot(mailbox, emit) : new ReadingSlot(mailbox, emit);
+        });
     }
 
     /** Shows the devices whose inlets are open, which are on these lines, and lets go of the others. */
     void show(List<WatchedLine> lines) {
         inlets.removeIf(inlet -> inlet.closed);
         watch.show(lines, inlets.stream().map(inlet -> inlet.view).toList());
+        slots.values().removeIf(ResultSlot::isGone);
         Set<ResultSlot> used = inlets.stream().map(inlet -> inlet.slot).collect(toSet());
         slots.values().stream().filter(slot -> !used.contains(slot)).forEach(ResultSlot::retire);
-        slots.values().retainAll(used);
     }
 
     void tick() {

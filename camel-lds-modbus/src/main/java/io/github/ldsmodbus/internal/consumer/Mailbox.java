@@ -10,6 +10,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import org.apache.camel.Exchange;
@@ -36,12 +37,18 @@ final class Mailbox {
     private static final long NEVER = Long.MAX_VALUE;
     private static final long LOOK_AGAIN = MILLISECONDS.toNanos(2);
 
+    private enum Use {
+        IN_USE,
+        RETIRING,
+        GONE
+    }
+
     /** Holds one kind of message, such as a device's readings. Any thread fills it, and one at a time empties it. */
     abstract static class Slot {
         final Mailbox mailbox;
         private final AtomicBoolean posted = new AtomicBoolean();
 
-        private volatile boolean retired;
+        private final AtomicReference<Use> use = new AtomicReference<>(Use.IN_USE);
 
         Slot(Mailbox mailbox) {
             this.mailbox = mailbox;
@@ -63,8 +70,18 @@ final class Mailbox {
 
         /** Nothing more will be put in. It gets a last turn, and what is left then is logged. */
         void retire() {
-            retired = true;
+            use.compareAndSet(Use.IN_USE, Use.RETIRING);
             post();
+        }
+
+        /** Takes it back into use, unless it has had its last turn. */
+        final boolean keep() {
+            use.compareAndSet(Use.RETIRING, Use.IN_USE);
+            return !isGone();
+        }
+
+        final boolean isGone() {
+            return use.get() == Use.GONE;
         }
 
         /** Asks for a turn, and returns at once. */
@@ -125,10 +142,11 @@ final class Mailbox {
             Slot slot = due.remove();
             slot.posted.set(false);
             try {
-                boolean last = slot.retired;
+                boolean last = slot.use.get() == Use.RETIRING;
                 if (enter() && slot.sendNext()) {
                     slot.post();
-                } else if (last && slots.remove(slot)) {
+                } else if (last && slot.use.compareAndSet(Use.RETIRING, Use.GONE)) {
+                    slots.remove(slot);
                     logLeft(slot.abandon());
                 }
             } catch (RuntimeException | Error e) {
